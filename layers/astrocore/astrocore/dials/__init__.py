@@ -1,0 +1,1 @@
+"""Sundial geometry."""
