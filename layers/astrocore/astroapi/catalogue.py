@@ -1,0 +1,36 @@
+"""What `/v1/meta` says of any service. `make generate` writes it from the declarations and the template."""
+
+import json
+from functools import cache
+from pathlib import Path
+from typing import Annotated, TypedDict
+
+GENERATED = Path(__file__).with_name("generated")
+
+
+class Plan(TypedDict):
+    requests_per_month: Annotated[int, "The quota, which resets on the 1st (UTC)."]
+    requests_per_second: Annotated[float, "The steady rate."]
+    burst: Annotated[int, "How many requests may come at once."]
+    price_usd_per_month: Annotated[float, "The monthly price."]
+
+
+class Catalogue(TypedDict):
+    service: Annotated[str, "The service's name."]
+    version: Annotated[str, "The release."]
+    endpoints: Annotated[dict[str, str], "What each route does."]
+    plans: Annotated[dict[str, Plan], "The plans, by name."]
+    openapi: Annotated[str, "The path of the OpenAPI document."]
+    docs: Annotated[str, "The path of the page for trying the service."]
+
+
+class Meta(Catalogue):
+    description: Annotated[str, "What the service is for."]
+    formulae: Annotated[dict[str, str], "The formulae that it uses."]
+    notes: Annotated[str, "Units and conventions."]
+
+
+@cache
+def catalogue(service: str) -> Catalogue:
+    found: Catalogue = json.loads((GENERATED / f"{service}.meta.json").read_bytes())
+    return found

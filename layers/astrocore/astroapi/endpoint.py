@@ -1,0 +1,110 @@
+"""The one wrapper that makes a function a Lambda handler: parameters, envelope, errors and the log line."""
+
+import os
+import time
+import traceback
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, TypeVar
+
+from aws_lambda_powertools import Logger
+from aws_lambda_powertools.middleware_factory import lambda_handler_decorator
+
+from astroapi import envelope
+from astroapi.envelope import File, Response
+from astroapi.errors import BadInput
+from astroapi.query import Query
+
+Event = dict[str, Any]
+Answer = Callable[[Event, Any], tuple[object, Sequence[str]]]
+Q = TypeVar("Q", bound=Query)
+
+logger = Logger(service="astrocore", utc=True, location=None)
+
+
+class Handler:
+    """A Lambda handler. It is told its route, because an event's path varies with the domain mapping."""
+
+    def __init__(self, route: str, message: str, answer: Answer, *, large: bool = False) -> None:
+        self.route = route
+        self.message = message
+        self.encode = envelope.encode_large if large else envelope.encode
+        self.is_cold = True
+        self._respond: Callable[[Event, Any], Response] = _enveloped(answer, owner=self)
+
+    def __call__(self, event: Event, context: Any) -> Response:
+        return self._respond(event, context)
+
+
+class Endpoint(Handler):
+    """A metered route, with all that the generated documents say of it."""
+
+    def __init__(
+        self,
+        compute: Callable[[Any], object],
+        message: str,
+        examples: Sequence[str],
+        media_types: Sequence[str] = (),
+        *,
+        large: bool = False,
+        module: str | None = None,
+    ) -> None:
+        def answer(event: Event, context: Any) -> tuple[object, Sequence[str]]:
+            query = self.query_type(_sent(event))
+            return compute(query), query.warnings
+
+        service, name = (module or compute.__module__).replace("_", "-").split(".")[-2:]
+        super().__init__(f"/{service}-api/v1/{name}", message, answer, large=large)
+        self.compute = compute
+        self.query_type: type[Query] = compute.__annotations__["query"]
+        self.examples = examples
+        self.media_types = media_types
+
+
+def endpoint(
+    message: str, *, examples: Sequence[str], media_types: Sequence[str] = (), large: bool = False
+) -> Callable[[Callable[[Q], Mapping[str, object] | File]], Endpoint]:
+    """Decorate `def handler(query: SomeQuery) -> SomeTypedDict`, whose docstring describes the route.
+
+    `examples` are query strings. `media_types` are those of the files that it may return instead.
+    `large` suits answers with thousands of numbers.
+    """
+    return lambda compute: Endpoint(compute, message, examples, media_types, large=large)
+
+
+def _sent(event: Event) -> Mapping[str, Sequence[str]]:
+    # An event written by hand often has only the single-value map.
+    return event.get("multiValueQueryStringParameters") or {
+        name: [text] for name, text in (event.get("queryStringParameters") or {}).items()
+    }
+
+
+@lambda_handler_decorator(trace_execution=False)
+def _enveloped(answer: Answer, event: Event, context: Any, owner: Handler) -> Response:
+    started_s = time.perf_counter()
+    request = event.get("requestContext") or {}
+    request_id = request.get("requestId") or getattr(context, "aws_request_id", None) or os.urandom(16).hex()
+    line: dict[str, object] = {
+        "route": owner.route,
+        "request_id": request_id,
+        "key_id": (request.get("identity") or {}).get("apiKeyId"),
+        "cold_start": owner.is_cold,
+    }
+    owner.is_cold = False
+    log = logger.info
+    try:
+        data, warnings = answer(event, context)
+        response = envelope.success(data, owner.message, request_id, warnings, owner.encode)
+    except BadInput as refusal:
+        line["error"] = refusal.code
+        response = envelope.failure(400, refusal.code, refusal.parameter, str(refusal), request_id)
+    except Exception as fault:
+        # An exception's text often quotes the caller's values, so only its type and place are logged.
+        log = logger.error
+        line["error"] = type(fault).__name__
+        line["trace"] = [f"{at.filename}:{at.lineno} {at.name}" for at in traceback.extract_tb(fault.__traceback__)]
+        message = "Something went wrong on our side. Quote the request id if you report it."
+        response = envelope.failure(500, "internal_error", None, message, request_id)
+    line["status"] = response["statusCode"]
+    line["duration_ms"] = round((time.perf_counter() - started_s) * 1000, 3)
+    log("request", extra=line)
+    return response

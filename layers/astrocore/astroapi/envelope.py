@@ -1,0 +1,76 @@
+"""Answers as API Gateway wants them: the JSON envelope, or a file."""
+
+import json
+import time
+from binascii import b2a_base64
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+Response = dict[str, Any]
+Encode = Callable[[object], str]
+
+_COMMON_HEADERS = {
+    "access-control-allow-origin": "*",
+    "access-control-expose-headers": "content-disposition,retry-after,x-request-id,x-warnings",
+    "x-content-type-options": "nosniff",
+}
+
+encode: Encode = json.JSONEncoder(separators=(",", ":"), allow_nan=False, check_circular=False).encode
+
+
+def encode_large(body: object) -> str:
+    """Several times faster on thousands of rows, for an import that small answers should not pay."""
+    import msgspec.json
+
+    return msgspec.json.encode(body).decode()
+
+
+class File(NamedTuple):
+    """An answer outside the envelope. Its warnings travel in the x-warnings header, as a JSON list."""
+
+    body: str | bytes
+    media_type: str
+    headers: Mapping[str, str]
+
+
+def download(body: str | bytes, media_type: str, filename: str) -> File:
+    """`filename` goes into a header, so it must not hold the caller's text."""
+    return File(body, media_type, {"content-disposition": f'attachment; filename="{filename}"'})
+
+
+def success(data: object, message: str, request_id: str, warnings: Sequence[str], encode: Encode = encode) -> Response:
+    if isinstance(data, File):
+        headers = {**data.headers, "x-warnings": encode(warnings)} if warnings else data.headers
+        return _response(200, data.body, request_id, {"content-type": data.media_type, **headers})
+    meta = _meta(request_id)
+    if warnings:
+        meta["warnings"] = warnings
+    body = {"data": data, "meta": meta, "status": "ok", "message": message, "success": True}
+    return _response(200, encode(body), request_id, {"content-type": "application/json"})
+
+
+def failure(status: int, code: str, parameter: str | None, message: str, request_id: str) -> Response:
+    body = {
+        "data": None,
+        "error": {"code": code, "parameter": parameter},
+        "meta": _meta(request_id),
+        "status": "error",
+        "message": message,
+        "success": False,
+    }
+    return _response(status, encode(body), request_id, {"content-type": "application/json"})
+
+
+def _meta(request_id: str) -> dict[str, Any]:
+    seconds, ms = divmod(time.time_ns() // 1_000_000, 1000)
+    clock = time.strftime("%Y-%m-%dT%H:%M:%S", time.gmtime(seconds))
+    return {"timestamp": f"{clock}.{ms:03d}Z", "request_id": request_id}
+
+
+def _response(status: int, body: str | bytes, request_id: str, headers: dict[str, str]) -> Response:
+    return {
+        "statusCode": status,
+        "headers": {**headers, **_COMMON_HEADERS, "x-request-id": request_id},
+        "body": body if isinstance(body, str) else b2a_base64(body, newline=False).decode(),
+        "isBase64Encoded": not isinstance(body, str),
+    }

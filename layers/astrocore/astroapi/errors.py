@@ -1,0 +1,33 @@
+"""What a caller can get wrong."""
+
+from typing import Literal
+
+Code = Literal[
+    "missing_parameter",
+    "invalid_parameter",
+    "ambiguous_parameter",
+    "unknown_parameter",
+    "conflicting_parameters",
+    "over_limit",
+]
+
+
+class BadInput(Exception):
+    """A 400. The message says what is wrong and what would be right."""
+
+    def __init__(self, parameter: str | None, message: str, code: Code = "invalid_parameter") -> None:
+        super().__init__(message)
+        self.parameter = parameter
+        self.code = code
+
+
+class Unreadable(Exception):
+    """A reader's refusal. The message goes after the parameter's name and value: "is not a number: …"."""
+
+    code: Code = "invalid_parameter"
+
+
+class Ambiguous(Unreadable):
+    """A value with more than one reading. The message shows a spelling that works."""
+
+    code = "ambiguous_parameter"

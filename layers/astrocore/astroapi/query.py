@@ -1,0 +1,116 @@
+"""A request's parameters, read and checked against their declarations."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, ClassVar, NewType
+
+from astroapi.errors import BadInput, Unreadable
+from astroapi.parameters import Parameter, listed
+
+MAX_PARAMETERS = 50
+_SHOWN_CHARS = 60
+# Spaces, and the invisible marks that come along with pasted text.
+_BLANKS = (
+    " \t\n\r\v\f\x85\xa0\xad\u1680\u2028\u2029\u202f\u205f\u2060\u3000\ufeff"
+    "\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a"
+    "\u200b\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u202d\u202e"
+)
+
+Echo = NewType("Echo", dict[str, Any])
+"""The `inputs` of an answer: each parameter as it was understood."""
+
+
+class Query:
+    """Subclass this and declare parameters as attributes. Inherit from several to share declarations."""
+
+    parameters: ClassVar[dict[str, Parameter[Any]]] = {}
+
+    def __init_subclass__(cls) -> None:
+        inherited = (base.parameters for base in cls.__bases__ if issubclass(base, Query))
+        cls.parameters = {name: parameter for group in inherited for name, parameter in group.items()}
+        cls.parameters |= {name: value for name, value in vars(cls).items() if isinstance(value, Parameter)}
+
+    def __init__(self, sent: Mapping[str, Sequence[str]]) -> None:
+        """Read API Gateway's multi-value map. Raises `BadInput`."""
+        self.warnings: list[str] = []
+        self.given: dict[str, Any] = {}
+        if (count := sum(map(len, sent.values()))) > MAX_PARAMETERS:
+            raise BadInput(None, f"There are {count} parameters: send at most {MAX_PARAMETERS}.", "over_limit")
+        for name, texts in sent.items():
+            for text in texts:
+                self._take(name, text or "")
+        for name, parameter in self.parameters.items():
+            if parameter.is_required and name not in self.given:
+                raise self.missing(name)
+        vars(self).update(self.given)
+
+    def _take(self, name: str, text: str) -> None:
+        text = text.strip(_BLANKS)
+        if not text or not (parameter := self.parameters.get(name) or self._find(name)):
+            return
+        name = parameter.name
+        if len(text) > parameter.max_chars:
+            message = f"{name} has {len(text)} characters: give at most {parameter.max_chars}."
+            raise BadInput(name, message, "over_limit")
+        try:
+            value = parameter.read(text, self.warn)
+        except Unreadable as problem:
+            raise BadInput(name, f"{name}={_shortened(text)!r} {problem}", problem.code) from None
+        if name in self.given and parameter.echo(self.given[name]) != parameter.echo(value):
+            raise BadInput(name, f"{name} is given two values: give it once.", "conflicting_parameters")
+        self.given[name] = value
+
+    def _find(self, name: str) -> Parameter[Any] | None:
+        from astroapi.readers.text import nearest, tidy
+
+        name = _shortened(name)
+        folded = tidy(name).lower()
+        if folded in self.parameters or folded.startswith("_"):
+            return self.parameters.get(folded)
+        advice = "This route takes none."
+        if self.parameters:
+            names = list(self.parameters)
+            advice = f"Did you mean {nearest(folded, names)}? This route takes {listed(names, 'and')}."
+        raise BadInput(name, f"There is no parameter {name!r}. {advice}", "unknown_parameter")
+
+    def warn(self, sentence: str) -> None:
+        if sentence not in self.warnings:
+            self.warnings.append(sentence)
+
+    def echo(self) -> Echo:
+        """Every parameter that has a value, given or by default."""
+        values = ((parameter, getattr(self, name)) for name, parameter in self.parameters.items())
+        return Echo({each.name: each.echo(value) for each, value in values if value is not None})
+
+    def missing(self, name: str, why: str = "") -> BadInput:
+        parameter = self.parameters[name]
+        message = f"{name} is missing{why}. {parameter.description} For example, {name}={parameter.example}."
+        return BadInput(name, message, "missing_parameter")
+
+    def need(self, name: str, why: str = "") -> Any:
+        """The value of an optional parameter that this request cannot do without."""
+        if name not in self.given:
+            raise self.missing(name, why)
+        return self.given[name]
+
+    def among(self, *names: str) -> list[str]:
+        """Those of the names that the caller gave."""
+        return [name for name in names if name in self.given]
+
+    def one_of(self, *names: str) -> str:
+        """The one of these alternatives that the caller gave."""
+        found = self.among(*names)
+        if not found:
+            example = f"{names[0]}={self.parameters[names[0]].example}"
+            raise BadInput(names[0], f"Give {listed(names)}. For example, {example}.", "missing_parameter")
+        self.refuse(found[1:], f"with {found[0]}: give only one of {listed(names, 'and')}")
+        return found[0]
+
+    def refuse(self, names: Sequence[str], why: str) -> None:
+        """Refuse parameters that this request would otherwise silently ignore."""
+        for name in names:
+            if name in self.given:
+                raise BadInput(name, f"{name} cannot be used {why}.", "conflicting_parameters")
+
+
+def _shortened(text: str) -> str:
+    return text if len(text) <= _SHOWN_CHARS else text[:_SHOWN_CHARS] + "…"

@@ -1,0 +1,88 @@
+"""Dates, alone or with a time."""
+
+import re
+
+from astroapi.errors import Ambiguous, Unreadable
+from astroapi.moments import NOW, TODAY, WrittenDate
+from astroapi.readers.text import tidy
+from astroapi.readers.times import read_time
+from astrocore.calendars import MONTH_NAMES
+
+_WEEKDAY_NAMES = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+_WEEKDAY = re.compile(r"(mon|tue|wed|thu|fri|sat|sun)([a-z]*)\.?,? ")
+_YEAR = r"(?P<year>[+-]?[0-9]{3,6}|-[0-9]{1,2})"
+_MONTH = r"(?P<month>[0-9]{1,2})"
+_NAME = r"(?P<month>[a-z]{3,9})\.?"
+_DAY = r"(?P<day>[0-9]{1,2})(?:st|nd|rd|th)?"
+_THEN_TIME = r"(?:(?:(?=t)|,? (?:at )?|_)(?P<time>.+))?"
+_ORDERED = tuple(
+    re.compile(pattern + _THEN_TIME)
+    for pattern in (
+        rf"{_YEAR}(?P<gap>[-/. ]){_MONTH}(?P=gap){_DAY}\.?",
+        r"(?P<year>-?[0-9]{4})(?P<month>[0-9]{2})(?P<day>[0-9]{2})",
+        rf"(?P<day>[0-9]{{1,2}})\. ?{_MONTH}\. ?{_YEAR}",
+        rf"(?:the )?{_DAY}\.?(?: of)?(?:-{_NAME}-(?P<year>[0-9]{{3,4}}))",
+        rf"(?:the )?{_DAY}\.?(?: of)?[ /]?{_NAME},?[ /]?(?:(?<![a-z])|(?!-)){_YEAR}",
+        rf"{_NAME}[ /]?{_DAY}(?:, ?|[ /]){_YEAR}",
+        rf"{_NAME}-{_DAY}-(?P<year>[0-9]{{3,4}})",
+        rf"{_YEAR}[-/ ]?{_NAME}[-/ ]?{_DAY}",
+    )
+)
+_YEAR_LAST = re.compile(
+    rf"(?P<first>[0-9]{{1,2}})(?P<gap>[-/ ])(?P<second>[0-9]{{1,2}})(?P=gap)(?P<year>[0-9]{{3,4}}){_THEN_TIME}"
+)
+_SHORT_YEAR = re.compile(
+    r"(?:[0-9]{1,2}[-/. ]{0,2}[a-z]{3,9}|[0-9]{1,2}[-/. ][0-9]{1,2}|[a-z]{3,9}\.? [0-9]{1,2})[-/., ']{1,2}[0-9]{1,2}"
+    + _THEN_TIME
+    + "|[0-9]{6}"
+)
+_ERA = re.compile(r"\bb\.?c\b|\bbce\b")
+
+
+def read_date(text: str) -> WrittenDate:
+    text = tidy(text).lower()
+    if text in ("now", "today"):
+        return NOW if text == "now" else TODAY
+    if _ERA.search(text):
+        raise Unreadable("has a year BC: number years astronomically, where 44 BC is -0043, as in -0043-03-15.")
+    text, weekday = _split_weekday(text)
+    year, month, day, time = _split_date(text)
+    if not 1 <= month <= 12:
+        raise Unreadable(f"has month {month}: give 1 to 12. With dots the day comes first, as in 31.12.2000.")
+    return WrittenDate(year, month, day, read_time(time) if time else None, weekday)
+
+
+def month_number(name: str) -> int:
+    """1 to 12 for a month's English name in lower case, or three or more of its first letters."""
+    for number, full_name in enumerate(MONTH_NAMES, 1):
+        if len(name) >= 3 and full_name.lower().startswith(name):
+            return number
+    raise Unreadable(f"has {name!r}, which is not an English month: write it like 1 Feb 2000 or 2000-02-01.")
+
+
+def _split_weekday(text: str) -> tuple[str, int | None]:
+    if found := _WEEKDAY.match(text):
+        for number, name in enumerate(_WEEKDAY_NAMES):
+            if name.startswith(found[1] + found[2]):
+                return text[found.end() :], number
+    return text, None
+
+
+def _split_date(text: str) -> tuple[int, int, int, str | None]:
+    for pattern in _ORDERED:
+        if found := pattern.fullmatch(text):
+            month = int(found["month"]) if found["month"].isdigit() else month_number(found["month"])
+            return int(found["year"]), month, int(found["day"]), found["time"]
+    if found := _YEAR_LAST.fullmatch(text):
+        year, first, second = int(found["year"]), int(found["first"]), int(found["second"])
+        month, day = sorted((first, second))
+        if month and month != day and day <= 12:
+            raise Ambiguous(
+                "is ambiguous: the day or the month could be first. "
+                f"Write {year:04d}-{second:02d}-{first:02d} for {first} {MONTH_NAMES[second - 1]}, "
+                f"or {year:04d}-{first:02d}-{second:02d} for {second} {MONTH_NAMES[first - 1]}."
+            )
+        return year, month, day, found["time"]
+    if _SHORT_YEAR.fullmatch(text):
+        raise Ambiguous("is ambiguous: its year has two digits. Write all four, as in 2000-02-01 or 0033-04-03.")
+    raise Unreadable("is not a date: write it like 2000-02-01, 1 Feb 2000, 2000-02-01T12:00Z or now.")

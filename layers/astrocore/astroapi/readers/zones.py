@@ -1,0 +1,36 @@
+"""Time zones: an offset, or an IANA name in any letter case."""
+
+from astroapi.errors import Ambiguous, Unreadable
+from astroapi.parameters import Warn
+from astroapi.readers.text import nearest, tidy
+from astroapi.readers.times import match_offset_s
+from astrocore.instants import Instant, iso_offset
+from astrocore.zones import UTC, Zone
+
+_EXAMPLES = "a name such as Europe/Berlin, or an offset such as +05:30"
+_LONGEST_NAME_CHARS = 40
+
+
+def read_zone(text: str, warn: Warn) -> Zone:
+    text = tidy(text).lower()
+    if (offset_s := match_offset_s(text)) is not None:
+        return Zone(offset_s) if offset_s else UTC
+    from astrocore.tzdb import named_zone, zone_names
+
+    names = zone_names()
+    # A space is a raw + in Etc/GMT+5, and an underscore in America/New York.
+    if not (name := names.get(text.replace(" ", "_")) or names.get(text.replace(" ", "+"))):
+        raise _refusal(text, names)
+    zone = named_zone(name)
+    if name.startswith("Etc/GMT") and (offset_s := zone.offset_s(Instant(0))):
+        warn(f"{name} is UTC{iso_offset(offset_s)}: the signs in these names are the reverse of ISO 8601's.")
+    return zone
+
+
+def _refusal(text: str, names: dict[str, str]) -> Unreadable:
+    by_city = {key.rpartition("/")[2]: name for key, name in names.items() if "/" in key}
+    city = text.rpartition("/")[2].replace(" ", "_")[:_LONGEST_NAME_CHARS]
+    if text.isalpha() and len(text) <= 5 and text.endswith("t") and city not in by_city:
+        return Ambiguous(f"is an abbreviation, and several zones may share one: give {_EXAMPLES}.")
+    guess = f" Did you mean {by_city[nearest(city, by_city)]}?" if city[:1].isalpha() else ""
+    return Unreadable(f"is not a time zone: give {_EXAMPLES}.{guess}")

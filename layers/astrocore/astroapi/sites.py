@@ -1,0 +1,23 @@
+"""The parameters that say where a sundial stands."""
+
+from astroapi.parameters import Angle, Choice, latitude, longitude
+from astroapi.query import Query
+
+
+class LatitudeQuery(Query):
+    latitude_deg = latitude("The dial's latitude", example="50").required()
+
+
+class ClassicDialQuery(LatitudeQuery):
+    dial_type = Choice("A level dial, or a wall that faces the equator.", "horizontal", "vertical").default(
+        "horizontal"
+    )
+
+
+def local_longitude() -> Angle:
+    return longitude("The dial's longitude", example="7.5")
+
+
+def solar_hour_angle() -> Angle:
+    description = "The Sun's hour angle: 0 at noon, 15 at 1 p.m., negative in the morning."
+    return Angle(description, within=(-360, 360), takes_hours=True, example="15")
