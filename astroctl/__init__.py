@@ -1,0 +1,1 @@
+"""The operator's command. Nothing that is deployed imports it."""

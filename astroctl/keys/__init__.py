@@ -1,0 +1,1 @@
+"""Customers' keys, plans and usage."""

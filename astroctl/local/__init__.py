@@ -1,0 +1,1 @@
+"""API Gateway and Lambda, as far as the template uses them, on this machine."""

@@ -1,0 +1,119 @@
+"""The ASGI application: route, authorizer, plan, function."""
+
+import asyncio
+import base64
+import json
+import time
+import traceback
+from collections.abc import Awaitable, Callable
+from concurrent.futures import ThreadPoolExecutor
+from fnmatch import fnmatchcase
+from typing import Any, NamedTuple
+
+from astroapi.endpoint import logger
+from astroctl.keys.local import LocalKeys
+from astroctl.keys.model import month_of
+from astroctl.local.lambdas import Request, authorizer_event, invoke, method_arn, proxy_event
+from astroctl.local.throttle import Buckets
+from astroctl.template import Route, Stack
+
+Message = dict[str, Any]
+MAX_ANSWER_BYTES = 6 * 1024 * 1024  # Lambda's limit
+
+
+class Reply(NamedTuple):
+    status: int
+    headers: dict[str, str]
+    body: bytes = b""
+
+
+class Refused(Exception):
+    """Its argument is the type of the gateway response."""
+
+
+class Gateway:
+    def __init__(self, stack: Stack, keys: LocalKeys, clock: Callable[[], float] = time.time) -> None:
+        self._stack = stack
+        self._keys = keys
+        self._clock = clock
+        self._buckets = Buckets()
+        self._routes = {route.full_path: route for route in stack.routes}
+        # As on Lambda, a function's instance has one request at a time, and a slow one holds up no other.
+        self._workers = {path: ThreadPoolExecutor(1) for path in self._routes}
+
+    async def __call__(self, scope: Message, receive: object, send: Callable[[Message], Awaitable[None]]) -> None:
+        request = Request(
+            query=scope["query_string"].decode(errors="replace"),
+            headers=[(name.decode("latin-1"), value.decode("latin-1")) for name, value in scope["headers"]],
+            source_ip=(scope["client"] or ("",))[0],
+            unix_s=self._clock(),
+        )
+        try:
+            reply = await self._reply(scope["method"], scope["path"], request)
+        except Refused as refusal:
+            reply = self._gateway_response(refusal.args[0], request)
+        except Exception:
+            logger.error("gateway fault", extra={"request_id": request.id, "trace": traceback.format_exc()})
+            reply = self._gateway_response("DEFAULT_5XX", request)
+        headers = reply.headers | {"content-length": str(len(reply.body))}
+        pairs = [(name.lower().encode(), value.encode()) for name, value in headers.items()]
+        await send({"type": "http.response.start", "status": reply.status, "headers": pairs})
+        await send({"type": "http.response.body", "body": reply.body})
+
+    async def _reply(self, method: str, path: str, request: Request) -> Reply:
+        route = self._routes.get(path.removesuffix("/"))
+        if route and method == "OPTIONS":
+            return Reply(200, self._stack.cors)
+        if not route or method != "GET":
+            raise Refused("MISSING_AUTHENTICATION_TOKEN")
+        if route.throttle and not self._buckets.admit(route.full_path, route.throttle, request.unix_s):
+            raise Refused("THROTTLED")
+        key_id = self._meter(route, self._authorize(route, request), request) if route.needs_key else None
+        event = proxy_event(route, request, key_id)
+        answer = await asyncio.get_running_loop().run_in_executor(
+            self._workers[route.full_path], invoke, route.function, event, request.id
+        )
+        if len(answer["body"]) > MAX_ANSWER_BYTES:
+            raise ValueError(f"{route.full_path} answered with more than Lambda's 6 MB")
+        body = base64.b64decode(answer["body"]) if answer["isBase64Encoded"] else answer["body"].encode()
+        return Reply(answer["statusCode"], answer["headers"], body)
+
+    def _authorize(self, route: Route, request: Request) -> str:
+        """The value by which the usage plan knows the caller."""
+        if not (key := request.header(self._stack.key_header)):
+            raise Refused("UNAUTHORIZED")
+        try:
+            verdict = invoke(self._stack.authorizer, authorizer_event(route, key), request.id)
+        except Exception as error:
+            if str(error) == "Unauthorized":
+                raise Refused("UNAUTHORIZED") from None
+            raise
+        rules = verdict["policyDocument"]["Statement"]
+        if not any(rule["Effect"] == "Allow" and fnmatchcase(method_arn(route), rule["Resource"]) for rule in rules):
+            raise Refused("INVALID_API_KEY")
+        return str(verdict["usageIdentifierKey"])
+
+    def _meter(self, route: Route, digest: str, request: Request) -> str:
+        """Count the request against its plan, and give the key's id."""
+        found = self._keys.find(digest, route.service)
+        if not found or not (plan := self._stack.services[route.service].plans.get(found[1])):
+            raise Refused("INVALID_API_KEY")
+        key_id = found[0]
+        if not self._buckets.admit((key_id, route.service), plan.throttle, request.unix_s):
+            raise Refused("THROTTLED")
+        if not self._keys.count(key_id, route.service, month_of(request.unix_s), plan.monthly_quota):
+            raise Refused("QUOTA_EXCEEDED")
+        return key_id
+
+    def _gateway_response(self, kind: str, request: Request) -> Reply:
+        response = self._stack.responses[kind]
+        context = {
+            "context.requestId": request.id,
+            "context.requestTimeEpoch": str(int(request.unix_s * 1000)),
+            "context.error.messageString": json.dumps(kind),
+        }
+        body = response.body
+        for name, value in context.items():
+            body = body.replace(f"${name}", value)
+        headers = {name: context.get(source, source.strip("'")) for name, source in response.headers.items()}
+        return Reply(response.status or 400, headers | {"content-type": "application/json"}, body.encode())

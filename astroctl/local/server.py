@@ -1,0 +1,64 @@
+"""`astroctl serve`: open the port, greet the operator and run the gateway."""
+
+import errno
+import os
+import shlex
+import socket
+from pathlib import Path
+
+import click
+import uvicorn
+
+from astroctl.errors import Problem
+from astroctl.keys.local import LocalKeys, default_state_dir
+from astroctl.keys.model import new_secret
+from astroctl.local.gateway import Gateway
+from astroctl.template import Stack
+
+
+def listen(host: str, port: int) -> socket.socket:
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        listener = socket.create_server((host, port), family=family, backlog=1024)
+    except (OSError, UnicodeError) as error:
+        if isinstance(error, OSError) and error.errno == errno.EADDRINUSE:
+            raise Problem(f"Port {port} is in use. Stop what is using it, or choose another with --port.") from None
+        raise Problem(f"Cannot listen on {host} port {port}: {error}.") from None
+    # Accepted sockets inherit this. Without it a kept-alive client waits 40 ms for each body.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
+
+
+def make_server(gateway: Gateway) -> uvicorn.Server:
+    # No access log: it would hold the callers' values.
+    config = uvicorn.Config(
+        gateway, access_log=False, log_level="warning", lifespan="off", ws="none", server_header=False
+    )
+    return uvicorn.Server(config)
+
+
+def serve(stack: Stack, host: str, port: int, state_dir: Path) -> None:
+    os.environ.update(stack.environment)
+    # The port comes first: a start that fails must not use up the one showing of the first key.
+    with listen(host, port) as listener, LocalKeys(state_dir) as keys:
+        shown_host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+        url = f"http://{f'[{shown_host}]' if ':' in host else shown_host}:{listener.getsockname()[1]}"
+        click.echo(f"Serving {', '.join(stack.services)} at {url}")
+        click.echo(_key_advice(stack, keys, url, state_dir))
+        make_server(Gateway(stack, keys)).run([listener])
+
+
+def _key_advice(stack: Stack, keys: LocalKeys, url: str, state_dir: Path) -> str:
+    if keys.is_empty():
+        secret = new_secret()
+        largest = {
+            name: max(service.plans.values(), key=lambda plan: plan.monthly_quota).name
+            for name, service in stack.services.items()
+        }
+        keys.create("development", secret, largest)
+        return (
+            "Here is a development key. It is shown only this once:\n\n"
+            f"  curl -H '{stack.key_header}: {secret}' '{url}/sidereal-api/v1/lst?date=now&longitude=15'\n"
+        )
+    state = "" if state_dir == default_state_dir() else f" --state {shlex.quote(str(state_dir))}"
+    return f"For another key, run: astroctl keys create NAME --plan mega{state}"

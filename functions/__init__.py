@@ -1,0 +1,1 @@
+"""One file is one endpoint is one Lambda function."""

@@ -1,0 +1,18 @@
+from astroapi.catalogue import Meta, catalogue
+from astroapi.endpoint import endpoint
+from astroapi.query import Query
+
+
+@endpoint("Meta", examples=[""])
+def handler(query: Query) -> Meta:
+    """Describe this service: its formulae, routes and plans."""
+    return {
+        **catalogue("starmagnitude-api"),
+        "description": "Magnitudes, brightness and distances of stars.",
+        "formulae": {
+            "distance_modulus": "m − M = 5·log₁₀(d/pc) − 5",
+            "brightness_ratio": "F₁/F₂ = 10^(0.4·(m₂−m₁))",
+            "parallax": "d(pc) = 1 / p(arcsec)",
+        },
+        "notes": "1 pc is 3.2615637769 light-years and 206264.806 AU, each within 1.2e-9 of the IAU's value.",
+    }

@@ -1,0 +1,30 @@
+from typing import Annotated, TypedDict
+
+from astroapi.endpoint import endpoint
+from astroapi.parameters import longitude
+from astroapi.query import Echo, Query
+from astroapi.rounding import MINUTES, fixed
+from astroapi.sites import local_longitude
+from astrocore.dials.classic import longitude_correction_minutes
+
+
+class CorrectionQuery(Query):
+    local_longitude_deg = local_longitude().required()
+    reference_meridian_deg = longitude("The meridian of the time zone", example="15").required()
+
+
+class Correction(TypedDict):
+    inputs: Echo
+    correction_minutes: Annotated[float, "What to add to the dial's time, −720 to 720."]
+    note: str
+
+
+@endpoint("Longitude correction", examples=["local_longitude_deg=7.5&reference_meridian_deg=15"])
+def handler(query: CorrectionQuery) -> Correction:
+    """Give the minutes between solar time at a longitude and on its time zone's meridian."""
+    minutes = longitude_correction_minutes(query.local_longitude_deg, query.reference_meridian_deg)
+    return {
+        "inputs": query.echo(),
+        "correction_minutes": fixed(minutes, MINUTES),
+        "note": "Add this to the dial's time. Clock time also needs the equation of time: see /v1/clock-time.",
+    }

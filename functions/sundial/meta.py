@@ -1,0 +1,18 @@
+from astroapi.catalogue import Meta, catalogue
+from astroapi.endpoint import endpoint
+from astroapi.query import Query
+
+
+@endpoint("Meta", examples=[""])
+def handler(query: Query) -> Meta:
+    """Describe this service: its formulae, routes and plans."""
+    return {
+        **catalogue("sundial-api"),
+        "description": "Sundials, from one angle to a drawing that can be cut.",
+        "formulae": {
+            "horizontal_hour_line": "tan θ = sin φ·tan H",
+            "vertical_hour_line": "tan θ = cos φ·tan H",
+            "longitude_correction": "minutes = 4·(reference − local)",
+        },
+        "notes": "Longitude is positive east and latitude north. The hour angle grows 15° an hour from noon.",
+    }

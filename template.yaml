@@ -1,0 +1,503 @@
+AWSTemplateFormatVersion: "2010-09-09"
+Transform: AWS::Serverless-2016-10-31
+Description: astrocore - metered APIs for star magnitudes, sidereal time and sundials
+
+Parameters:
+  KeyHeader:
+    Type: String
+    Default: x-oanor-key
+    AllowedPattern: "[a-z][a-z0-9-]{0,63}"
+    Description: The header that carries the API key, in lower case.
+  Architecture:
+    Type: String
+    Default: arm64
+    AllowedValues: [arm64, x86_64]
+    Description: The functions' processor. Give `sam build` and `sam deploy` the same value.
+
+Globals:
+  Function:
+    Runtime: python3.13
+    Architectures: [!Ref Architecture]
+    CodeUri: functions/
+    Layers: [!Ref SharedLayer]
+    MemorySize: 256
+    Timeout: 10
+    Environment:
+      Variables: {KEY_HEADER: !Ref KeyHeader}
+    LoggingConfig:
+      LogGroup: !Ref FunctionLogs
+      LogFormat: JSON
+      ApplicationLogLevel: INFO
+      SystemLogLevel: WARN
+
+  Api:
+    OpenApiVersion: 3.0.1  # without it SAM adds a stray stage named Stage
+    EndpointConfiguration: REGIONAL
+    AlwaysDeploy: true
+    MergeDefinitions: true
+    MethodSettings:  # routes without a key have no plan to hold them back
+      - {ResourcePath: /~1openapi.json, HttpMethod: GET, ThrottlingRateLimit: 10, ThrottlingBurstLimit: 20}
+    Auth:
+      DefaultAuthorizer: Key
+      ApiKeyRequired: true  # the real check: the authorizer sees only a key's form
+      AddDefaultAuthorizerToCorsPreflight: false
+      AddApiKeyRequiredToCorsPreflight: false
+      Authorizers:
+        Key:
+          FunctionArn: !GetAtt Authorizer.Arn
+          FunctionPayloadType: TOKEN
+          Identity: {Header: !Ref KeyHeader, ReauthorizeEvery: 3600}
+    Cors:
+      AllowOrigin: "'*'"
+      AllowMethods: "'GET,OPTIONS'"
+      AllowHeaders: !Sub "'${KeyHeader},content-type'"
+      MaxAge: "'7200'"
+    GatewayResponses:
+      UNAUTHORIZED:
+        StatusCode: 401
+        ResponseParameters: &refusal-headers
+          Headers:
+            Access-Control-Allow-Origin: "'*'"
+            Access-Control-Expose-Headers: "'retry-after,x-request-id'"
+            x-request-id: context.requestId
+        ResponseTemplates:
+          application/json: !Sub >-
+            {"data": null, "error": {"code": "unauthorized", "parameter": null},
+            "meta": {"timestamp_ms": $context.requestTimeEpoch, "request_id": "$context.requestId"},
+            "status": "error", "success": false,
+            "message": "The API key is missing or malformed. Send it in the ${KeyHeader} header: it starts with oanor_live_."}
+      INVALID_API_KEY:
+        StatusCode: 403
+        ResponseParameters: *refusal-headers
+        ResponseTemplates:
+          application/json: >-
+            {"data": null, "error": {"code": "forbidden", "parameter": null},
+            "meta": {"timestamp_ms": $context.requestTimeEpoch, "request_id": "$context.requestId"},
+            "status": "error", "success": false,
+            "message": "This API key is unknown or revoked, or has no plan in this service."}
+      # API Gateway's name for an unknown route
+      MISSING_AUTHENTICATION_TOKEN:
+        StatusCode: 404
+        ResponseParameters: *refusal-headers
+        ResponseTemplates:
+          application/json: >-
+            {"data": null, "error": {"code": "not_found", "parameter": null},
+            "meta": {"timestamp_ms": $context.requestTimeEpoch, "request_id": "$context.requestId"},
+            "status": "error", "success": false,
+            "message": "There is no such route. Every route is a GET, and /v1/meta lists them."}
+      THROTTLED:
+        StatusCode: 429
+        ResponseParameters:
+          Headers:
+            Access-Control-Allow-Origin: "'*'"
+            Access-Control-Expose-Headers: "'retry-after,x-request-id'"
+            x-request-id: context.requestId
+            Retry-After: "'1'"
+        ResponseTemplates:
+          application/json: >-
+            {"data": null, "error": {"code": "rate_limited", "parameter": null},
+            "meta": {"timestamp_ms": $context.requestTimeEpoch, "request_id": "$context.requestId"},
+            "status": "error", "success": false,
+            "message": "This is over the rate allowed. Wait a second and try again."}
+      QUOTA_EXCEEDED:
+        StatusCode: 429
+        ResponseParameters: *refusal-headers
+        ResponseTemplates:
+          application/json: >-
+            {"data": null, "error": {"code": "quota_exceeded", "parameter": null},
+            "meta": {"timestamp_ms": $context.requestTimeEpoch, "request_id": "$context.requestId"},
+            "status": "error", "success": false,
+            "message": "This key has used its quota for the month. It resets on the 1st (UTC)."}
+      DEFAULT_4XX:
+        ResponseParameters: *refusal-headers
+        ResponseTemplates:
+          application/json: >-
+            {"data": null, "error": {"code": "bad_request", "parameter": null},
+            "meta": {"timestamp_ms": $context.requestTimeEpoch, "request_id": "$context.requestId"},
+            "status": "error", "success": false,
+            "message": $context.error.messageString}
+      DEFAULT_5XX:
+        StatusCode: 500
+        ResponseParameters: *refusal-headers
+        ResponseTemplates:
+          application/json: >-
+            {"data": null, "error": {"code": "internal_error", "parameter": null},
+            "meta": {"timestamp_ms": $context.requestTimeEpoch, "request_id": "$context.requestId"},
+            "status": "error", "success": false,
+            "message": "Something went wrong on our side. Quote the request id if you report it."}
+
+Resources:
+
+  # ---- Shared by the three services
+
+  SharedLayer:
+    Type: AWS::Serverless::LayerVersion
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      LayerName: !Sub ${AWS::StackName}-shared
+      ContentUri: layers/astrocore/
+      CompatibleRuntimes: [python3.13]
+      RetentionPolicy: Delete
+
+  FunctionLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: 30
+
+  FunctionRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - {Effect: Allow, Principal: {Service: lambda.amazonaws.com}, Action: sts:AssumeRole}
+      Policies:
+        - PolicyName: write-own-logs
+          PolicyDocument:
+            Version: "2012-10-17"
+            Statement:
+              - Effect: Allow
+                Action: [logs:CreateLogStream, logs:PutLogEvents]
+                Resource: [!GetAtt FunctionLogs.Arn]
+
+  Authorizer:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: authorizer.handler
+      Role: !GetAtt FunctionRole.Arn
+
+  # ---- starmagnitude-api
+
+  StarmagnitudeApi:
+    Type: AWS::Serverless::Api
+    Properties:
+      StageName: starmagnitude-api
+      ApiKeySourceType: AUTHORIZER
+      DefinitionBody:
+        openapi: 3.0.1
+        info: {title: !Sub "${AWS::StackName}-starmagnitude-api", version: "1"}
+        x-amazon-apigateway-api-key-source: AUTHORIZER
+        paths:
+          /v1/meta: {}
+
+  StarmagnitudeMagnitude:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: starmagnitude.magnitude.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties: {RestApiId: !Ref StarmagnitudeApi, Method: get, Path: /v1/magnitude}
+
+  StarmagnitudeFlux:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: starmagnitude.flux.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties: {RestApiId: !Ref StarmagnitudeApi, Method: get, Path: /v1/flux}
+
+  StarmagnitudeParallax:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: starmagnitude.parallax.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties: {RestApiId: !Ref StarmagnitudeApi, Method: get, Path: /v1/parallax}
+
+  StarmagnitudeMeta:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: starmagnitude.meta.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties: {RestApiId: !Ref StarmagnitudeApi, Method: get, Path: /v1/meta}
+
+  StarmagnitudeOpenapi:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: starmagnitude.openapi.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties:
+            RestApiId: !Ref StarmagnitudeApi
+            Method: get
+            Path: /openapi.json
+            Auth: {Authorizer: NONE, ApiKeyRequired: false}
+
+  StarmagnitudeFreePlan:
+    Type: AWS::ApiGateway::UsagePlan
+    Properties:
+      UsagePlanName: !Sub ${AWS::StackName}-starmagnitude-api-free
+      ApiStages: [{ApiId: !Ref StarmagnitudeApi, Stage: !Ref StarmagnitudeApi.Stage}]
+      Quota: {Limit: 3000, Period: MONTH}
+      Throttle: {RateLimit: 2, BurstLimit: 4}
+      Tags: [{Key: price-usd, Value: "0"}]
+
+  StarmagnitudeStarterPlan:
+    Type: AWS::ApiGateway::UsagePlan
+    Properties:
+      UsagePlanName: !Sub ${AWS::StackName}-starmagnitude-api-starter
+      ApiStages: [{ApiId: !Ref StarmagnitudeApi, Stage: !Ref StarmagnitudeApi.Stage}]
+      Quota: {Limit: 40000, Period: MONTH}
+      Throttle: {RateLimit: 5, BurstLimit: 10}
+      Tags: [{Key: price-usd, Value: "5"}]
+
+  StarmagnitudeProPlan:
+    Type: AWS::ApiGateway::UsagePlan
+    Properties:
+      UsagePlanName: !Sub ${AWS::StackName}-starmagnitude-api-pro
+      ApiStages: [{ApiId: !Ref StarmagnitudeApi, Stage: !Ref StarmagnitudeApi.Stage}]
+      Quota: {Limit: 250500, Period: MONTH}
+      Throttle: {RateLimit: 15, BurstLimit: 30}
+      Tags: [{Key: price-usd, Value: "15"}]
+
+  StarmagnitudeMegaPlan:
+    Type: AWS::ApiGateway::UsagePlan
+    Properties:
+      UsagePlanName: !Sub ${AWS::StackName}-starmagnitude-api-mega
+      ApiStages: [{ApiId: !Ref StarmagnitudeApi, Stage: !Ref StarmagnitudeApi.Stage}]
+      Quota: {Limit: 1608000, Period: MONTH}
+      Throttle: {RateLimit: 40, BurstLimit: 80}
+      Tags: [{Key: price-usd, Value: "49"}]
+
+  # ---- sidereal-api
+
+  SiderealApi:
+    Type: AWS::Serverless::Api
+    Properties:
+      StageName: sidereal-api
+      ApiKeySourceType: AUTHORIZER
+      DefinitionBody:
+        openapi: 3.0.1
+        info: {title: !Sub "${AWS::StackName}-sidereal-api", version: "1"}
+        x-amazon-apigateway-api-key-source: AUTHORIZER
+        paths:
+          /v1/meta: {}
+
+  SiderealGmst:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: sidereal.gmst.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties: {RestApiId: !Ref SiderealApi, Method: get, Path: /v1/gmst}
+
+  SiderealLst:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: sidereal.lst.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties: {RestApiId: !Ref SiderealApi, Method: get, Path: /v1/lst}
+
+  SiderealHourAngle:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: sidereal.hour_angle.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties: {RestApiId: !Ref SiderealApi, Method: get, Path: /v1/hour-angle}
+
+  SiderealMeta:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: sidereal.meta.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties: {RestApiId: !Ref SiderealApi, Method: get, Path: /v1/meta}
+
+  SiderealOpenapi:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: sidereal.openapi.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties:
+            RestApiId: !Ref SiderealApi
+            Method: get
+            Path: /openapi.json
+            Auth: {Authorizer: NONE, ApiKeyRequired: false}
+
+  SiderealFreePlan:
+    Type: AWS::ApiGateway::UsagePlan
+    Properties:
+      UsagePlanName: !Sub ${AWS::StackName}-sidereal-api-free
+      ApiStages: [{ApiId: !Ref SiderealApi, Stage: !Ref SiderealApi.Stage}]
+      Quota: {Limit: 3300, Period: MONTH}
+      Throttle: {RateLimit: 2, BurstLimit: 4}
+      Tags: [{Key: price-usd, Value: "0"}]
+
+  SiderealStarterPlan:
+    Type: AWS::ApiGateway::UsagePlan
+    Properties:
+      UsagePlanName: !Sub ${AWS::StackName}-sidereal-api-starter
+      ApiStages: [{ApiId: !Ref SiderealApi, Stage: !Ref SiderealApi.Stage}]
+      Quota: {Limit: 41500, Period: MONTH}
+      Throttle: {RateLimit: 6, BurstLimit: 12}
+      Tags: [{Key: price-usd, Value: "6"}]
+
+  SiderealProPlan:
+    Type: AWS::ApiGateway::UsagePlan
+    Properties:
+      UsagePlanName: !Sub ${AWS::StackName}-sidereal-api-pro
+      ApiStages: [{ApiId: !Ref SiderealApi, Stage: !Ref SiderealApi.Stage}]
+      Quota: {Limit: 233000, Period: MONTH}
+      Throttle: {RateLimit: 15, BurstLimit: 30}
+      Tags: [{Key: price-usd, Value: "16"}]
+
+  SiderealMegaPlan:
+    Type: AWS::ApiGateway::UsagePlan
+    Properties:
+      UsagePlanName: !Sub ${AWS::StackName}-sidereal-api-mega
+      ApiStages: [{ApiId: !Ref SiderealApi, Stage: !Ref SiderealApi.Stage}]
+      Quota: {Limit: 1355000, Period: MONTH}
+      Throttle: {RateLimit: 40, BurstLimit: 80}
+      Tags: [{Key: price-usd, Value: "53"}]
+
+  # ---- sundial-api
+
+  SundialApi:
+    Type: AWS::Serverless::Api
+    Properties:
+      StageName: sundial-api
+      ApiKeySourceType: AUTHORIZER
+      DefinitionBody:
+        openapi: 3.0.1
+        info: {title: !Sub "${AWS::StackName}-sundial-api", version: "1"}
+        x-amazon-apigateway-api-key-source: AUTHORIZER
+        paths:
+          /v1/meta: {}
+
+  SundialGnomon:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: sundial.gnomon.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties: {RestApiId: !Ref SundialApi, Method: get, Path: /v1/gnomon}
+
+  SundialHourLineAngle:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: sundial.hour_line_angle.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties: {RestApiId: !Ref SundialApi, Method: get, Path: /v1/hour-line-angle}
+
+  SundialLongitudeCorrection:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: sundial.longitude_correction.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties: {RestApiId: !Ref SundialApi, Method: get, Path: /v1/longitude-correction}
+
+  SundialMeta:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: sundial.meta.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties: {RestApiId: !Ref SundialApi, Method: get, Path: /v1/meta}
+
+  SundialOpenapi:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: sundial.openapi.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties:
+            RestApiId: !Ref SundialApi
+            Method: get
+            Path: /openapi.json
+            Auth: {Authorizer: NONE, ApiKeyRequired: false}
+
+  SundialFreePlan:
+    Type: AWS::ApiGateway::UsagePlan
+    Properties:
+      UsagePlanName: !Sub ${AWS::StackName}-sundial-api-free
+      ApiStages: [{ApiId: !Ref SundialApi, Stage: !Ref SundialApi.Stage}]
+      Quota: {Limit: 7050, Period: MONTH}
+      Throttle: {RateLimit: 2, BurstLimit: 4}
+      Tags: [{Key: price-usd, Value: "0"}]
+
+  SundialStarterPlan:
+    Type: AWS::ApiGateway::UsagePlan
+    Properties:
+      UsagePlanName: !Sub ${AWS::StackName}-sundial-api-starter
+      ApiStages: [{ApiId: !Ref SundialApi, Stage: !Ref SundialApi.Stage}]
+      Quota: {Limit: 59500, Period: MONTH}
+      Throttle: {RateLimit: 6, BurstLimit: 12}
+      Tags: [{Key: price-usd, Value: "7"}]
+
+  SundialProPlan:
+    Type: AWS::ApiGateway::UsagePlan
+    Properties:
+      UsagePlanName: !Sub ${AWS::StackName}-sundial-api-pro
+      ApiStages: [{ApiId: !Ref SundialApi, Stage: !Ref SundialApi.Stage}]
+      Quota: {Limit: 246000, Period: MONTH}
+      Throttle: {RateLimit: 15, BurstLimit: 30}
+      Tags: [{Key: price-usd, Value: "24"}]
+
+  SundialMegaPlan:
+    Type: AWS::ApiGateway::UsagePlan
+    Properties:
+      UsagePlanName: !Sub ${AWS::StackName}-sundial-api-mega
+      ApiStages: [{ApiId: !Ref SundialApi, Stage: !Ref SundialApi.Stage}]
+      Quota: {Limit: 1135000, Period: MONTH}
+      Throttle: {RateLimit: 40, BurstLimit: 80}
+      Tags: [{Key: price-usd, Value: "73"}]
+
+Outputs:
+  StarmagnitudeUrl:
+    Value: !Sub https://${StarmagnitudeApi}.execute-api.${AWS::Region}.${AWS::URLSuffix}/starmagnitude-api
+  SiderealUrl:
+    Value: !Sub https://${SiderealApi}.execute-api.${AWS::Region}.${AWS::URLSuffix}/sidereal-api
+  SundialUrl:
+    Value: !Sub https://${SundialApi}.execute-api.${AWS::Region}.${AWS::URLSuffix}/sundial-api
