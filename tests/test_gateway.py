@@ -1,0 +1,129 @@
+"""Keys, rates and quotas over real HTTP."""
+
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from datetime import datetime
+
+import pytest
+
+from astroctl.keys.model import new_secret
+from tests.support.servers import client, gateway, make_key, unthrottled
+
+FLUX = "/starmagnitude-api/v1/flux?ratio=100"
+GMST = "/sidereal-api/v1/gmst?date=2000-01-01"
+GNOMON = "/sundial-api/v1/gnomon?latitude_deg=50"
+
+
+class Clock:
+    def __init__(self, iso="2026-01-15T12:00:00Z"):
+        self.set(iso)
+
+    def set(self, iso):
+        self.unix_s = datetime.fromisoformat(iso).timestamp()
+
+    def __call__(self):
+        return self.unix_s
+
+
+@pytest.fixture(scope="module")
+def state(tmp_path_factory):
+    return tmp_path_factory.mktemp("state")
+
+
+@pytest.fixture(scope="module")
+def url(state):
+    with gateway(state) as url:
+        yield url
+
+
+def assert_refused(reply, status, code):
+    body = reply.json()
+    assert (reply.status_code, body["error"]) == (status, {"code": code, "parameter": None})
+    assert (body["data"], body["status"], body["success"]) == (None, "error", False)
+    assert body["meta"]["request_id"] == reply.headers["x-request-id"]
+    assert isinstance(body["meta"]["timestamp_ms"], int)
+    assert reply.headers["access-control-allow-origin"] == "*"
+
+
+def test_a_new_key_works_at_once_with_the_header_in_any_case(url, state):
+    reply = client(url).get(FLUX, headers={"X-Oanor-KEY": make_key(state, "free")})
+    assert reply.json()["data"]["magnitude_difference"] == 5
+    assert reply.json()["meta"]["request_id"] == reply.headers["x-request-id"]
+    assert reply.headers["access-control-allow-origin"] == "*"
+
+
+@pytest.mark.parametrize("key", [None, "nonsense", "oanor_live_", "Bearer oanor_live_abc", "oanor_live_" + "a" * 200])
+def test_a_missing_or_malformed_key_is_401(url, key):
+    reply = client(url, key).get(FLUX)
+    assert_refused(reply, 401, "unauthorized")
+    assert "x-oanor-key" in reply.json()["message"]
+
+
+def test_an_unknown_key_or_one_without_a_plan_here_is_403(url, state):
+    assert_refused(client(url, new_secret()).get(FLUX), 403, "forbidden")
+    sundials_only = client(url, make_key(state, "pro", ["sundial-api"]))
+    assert_refused(sundials_only.get(FLUX), 403, "forbidden")
+    assert sundials_only.get(GNOMON).status_code == 200
+
+
+@pytest.mark.parametrize(("method", "path"), [("GET", "/sidereal-api/v1/nope"), ("GET", "/v1/gmst"), ("POST", GMST)])
+def test_an_unknown_route_is_404(url, state, method, path):
+    assert_refused(client(url, make_key(state, "free")).request(method, path), 404, "not_found")
+
+
+def test_preflight_needs_no_key(url):
+    reply = client(url).options(GMST)
+    assert reply.status_code == 200
+    assert "x-oanor-key" in reply.headers["access-control-allow-headers"]
+    assert reply.headers["access-control-allow-origin"] == "*"
+
+
+def test_the_burst_is_admitted_and_then_the_rate(tmp_path):
+    clock = Clock()
+    with gateway(tmp_path, clock=clock) as url:
+        http = client(url, make_key(tmp_path, "free"))
+        assert [http.get(FLUX).status_code for _ in range(5)] == [200] * 4 + [429]
+        assert_refused(reply := http.get(FLUX), 429, "rate_limited")
+        assert reply.headers["retry-after"] == "1"
+        assert http.get(GMST).status_code == 200
+        assert client(url, make_key(tmp_path, "free")).get(FLUX).status_code == 200
+        clock.unix_s += 1
+        assert [http.get(FLUX).status_code for _ in range(3)] == [200, 200, 429]
+
+
+def test_a_route_without_a_key_has_the_stages_throttle(tmp_path):
+    with gateway(tmp_path, clock=Clock()) as url:
+        http = client(url)
+        assert [http.get("/sundial-api/openapi.json").status_code for _ in range(21)] == [200] * 20 + [429]
+
+
+def test_the_quota_is_per_service_and_resets_on_the_first(tmp_path):
+    clock = Clock("2026-12-01T00:00:00Z")
+    with gateway(tmp_path, unthrottled(quota=3), clock) as url:
+        http = client(url, make_key(tmp_path, "free"))
+        # A function's 400 counts, and the gateway's 404 does not.
+        paths = [FLUX, FLUX + "&ratio=2", "/starmagnitude-api/v1/nope", "/starmagnitude-api/v1/meta"]
+        assert [http.get(path).status_code for path in paths] == [200, 400, 404, 200]
+        clock.set("2026-12-31T23:59:59Z")
+        assert_refused(reply := http.get(FLUX), 429, "quota_exceeded")
+        assert "retry-after" not in reply.headers
+        assert [http.get(GMST).status_code for _ in range(4)] == [200, 200, 200, 429]
+        assert http.get(GNOMON).status_code == 200
+        clock.set("2027-01-01T00:00:00Z")
+        assert [http.get(FLUX).status_code for _ in range(4)] == [200, 200, 200, 429]
+
+
+def test_fifty_clients_on_two_servers_get_exactly_the_quota(tmp_path):
+    key, stack, clock = make_key(tmp_path, "mega"), unthrottled(quota=333), Clock()
+
+    def ten_calls(url):
+        with client(url, key) as http:
+            return [http.get(FLUX).status_code for _ in range(10)]
+
+    with (
+        gateway(tmp_path, stack, clock) as one,
+        gateway(tmp_path, stack, clock) as two,
+        ThreadPoolExecutor(50) as pool,
+    ):
+        statuses = Counter(status for calls in pool.map(ten_calls, [one, two] * 25) for status in calls)
+    assert statuses == {200: 333, 429: 167}

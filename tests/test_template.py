@@ -1,0 +1,144 @@
+"""The template, after SAM's own transform."""
+
+import json
+from collections import Counter
+
+import pytest
+from samtranslator.translator.transform import transform
+
+from astroctl.local.lambdas import invoke, load_handler
+from astroctl.template import DEFAULT_TEMPLATE, read_document
+from tests.support.calls import STACK
+from tests.support.environment import ROOT
+from tools.generate import event_path, generated_files
+
+PUBLIC_PATHS = {"/openapi.json", "/docs"}
+# The contract: requests a month, requests a second and dollars, for Free, Starter, Pro and Mega.
+PLANS = {
+    "starmagnitude-api": [(3000, 2, 0), (40000, 5, 5), (250500, 15, 15), (1608000, 40, 49)],
+    "sidereal-api": [(3300, 2, 0), (41500, 6, 6), (233000, 15, 16), (1355000, 40, 53)],
+    "sundial-api": [(7050, 2, 0), (59500, 6, 7), (246000, 15, 24), (1135000, 40, 73)],
+}
+# From the API Gateway developer guide. SAM accepts a misspelled type.
+RESPONSE_STATUSES = {
+    "UNAUTHORIZED": "401",
+    "INVALID_API_KEY": "403",
+    "MISSING_AUTHENTICATION_TOKEN": "404",
+    "THROTTLED": "429",
+    "QUOTA_EXCEEDED": "429",
+    "DEFAULT_4XX": None,
+    "DEFAULT_5XX": "500",
+}
+each_service = pytest.mark.parametrize("service", PLANS)
+
+
+@pytest.fixture(scope="module")
+def resources():
+    document = json.loads(json.dumps(read_document(DEFAULT_TEMPLATE)))
+    # What `sam package` does before CloudFormation runs the transform.
+    document["Globals"]["Function"]["CodeUri"] = "s3://bucket/functions.zip"
+    for resource in document["Resources"].values():
+        for name in {"CodeUri", "ContentUri"} & resource.get("Properties", {}).keys():
+            resource["Properties"][name] = "s3://bucket/code.zip"
+    return transform(document, {}, None)["Resources"]
+
+
+def of_type(resources, kind):
+    return {name: each["Properties"] for name, each in resources.items() if each["Type"] == kind}
+
+
+def api_of(resources, service):
+    """The stage's logical id, the API's, and the API's body."""
+    stages = of_type(resources, "AWS::ApiGateway::Stage")
+    [stage_id] = [name for name, stage in stages.items() if stage["StageName"] == service]
+    api_id = stages[stage_id]["RestApiId"]["Ref"]
+    return stage_id, api_id, resources[api_id]["Properties"]["Body"]
+
+
+def test_there_is_one_stage_for_each_service(resources):
+    assert sorted(stage["StageName"] for stage in of_type(resources, "AWS::ApiGateway::Stage").values()) == sorted(
+        PLANS
+    )
+
+
+@each_service
+def test_each_route_has_its_own_function_and_needs_a_key(resources, service):
+    _, api_id, body = api_of(resources, service)
+    assert resources[api_id]["Properties"]["ApiKeySourceType"] == "AUTHORIZER"
+    assert body["x-amazon-apigateway-api-key-source"] == "AUTHORIZER"
+    assert body["paths"].keys() == STACK.services[service].routes.keys()
+    for path, methods in body["paths"].items():
+        assert methods.keys() == {"get", "options"}
+        function_id = STACK.services[service].routes[path].function.logical_id
+        assert f"${{{function_id}.Arn}}" in json.dumps(methods["get"]["x-amazon-apigateway-integration"]["uri"])
+        guards = {name for scheme in methods["get"]["security"] for name in scheme} - {"NONE"}
+        assert guards == (set() if path in PUBLIC_PATHS else {"Key", "api_key"}), path
+        assert not any(scheme.keys() - {"NONE"} for scheme in methods["options"].get("security", []))
+    assert max(Counter(route.function for route in STACK.routes).values()) == 1
+
+
+@each_service
+def test_the_authorizer_reads_the_key_header(resources, service):
+    scheme = api_of(resources, service)[2]["components"]["securitySchemes"]["Key"]
+    assert scheme["name"] in ("x-oanor-key", {"Ref": "KeyHeader"})
+    assert STACK.key_header == "x-oanor-key"
+    assert scheme["x-amazon-apigateway-authorizer"]["type"] == "token"
+    assert "Authorizer" in json.dumps(scheme["x-amazon-apigateway-authorizer"]["authorizerUri"])
+
+
+@each_service
+def test_routes_without_a_key_are_throttled(resources, service):
+    stage_id, _, body = api_of(resources, service)
+    settings = resources[stage_id]["Properties"]["MethodSettings"]
+    limited = {each["ResourcePath"] for each in settings if 0 < each["ThrottlingRateLimit"] <= 20}
+    assert limited == {"/" + path.replace("/", "~1") for path in PUBLIC_PATHS & body["paths"].keys()}
+
+
+@each_service
+def test_the_plans_have_the_contracts_figures(resources, service):
+    stage_id, api_id, _ = api_of(resources, service)
+    plans = of_type(resources, "AWS::ApiGateway::UsagePlan")
+    assert len(plans) == 12
+    own = [
+        each for each in plans.values() if each["ApiStages"] == [{"ApiId": {"Ref": api_id}, "Stage": {"Ref": stage_id}}]
+    ]
+    own.sort(key=lambda plan: plan["Quota"]["Limit"])
+    assert [(plan["Quota"], plan["Throttle"]) for plan in own] == [
+        ({"Limit": quota, "Period": "MONTH"}, {"RateLimit": rate, "BurstLimit": 2 * rate})
+        for quota, rate, _ in PLANS[service]
+    ]
+    prices = {name: plan.price_usd for name, plan in STACK.services[service].plans.items()}
+    assert prices == dict(zip(["free", "starter", "pro", "mega"], [plan[2] for plan in PLANS[service]], strict=True))
+
+
+@each_service
+def test_the_gateways_refusals_are_envelopes(resources, service):
+    responses = api_of(resources, service)[2]["x-amazon-apigateway-gateway-responses"]
+    assert {kind: response.get("statusCode") for kind, response in responses.items()} == RESPONSE_STATUSES
+    for response in responses.values():
+        assert response["responseParameters"]["gatewayresponse.header.Access-Control-Allow-Origin"] == "'*'"
+        text = response["responseTemplates"]["application/json"]
+        text = text["Fn::Sub"] if isinstance(text, dict) else text
+        body = json.loads(text.replace("$context.requestTimeEpoch", "1").replace("$context.error.messageString", '"x"'))
+        assert body.keys() == {"data", "error", "meta", "status", "message", "success"}
+
+
+def test_every_function_has_a_route_a_file_and_an_event(resources):
+    functions = [STACK.authorizer, *(route.function for route in STACK.routes)]
+    assert of_type(resources, "AWS::Lambda::Function").keys() == {function.logical_id for function in functions}
+    files = {path for path in (ROOT / "functions").rglob("*.py") if path.name != "__init__.py"}
+    assert files == {function.file for function in functions}
+    assert set((ROOT / "events").iterdir()) == {event_path(function) for function in functions}
+
+
+@pytest.mark.parametrize("route", STACK.routes, ids=lambda route: route.full_path)
+def test_each_function_answers_its_event_and_knows_its_route(route):
+    event = json.loads(event_path(route.function).read_text("utf-8"))
+    del event["path"], event["resource"]
+    assert invoke(route.function, event, "id")["statusCode"] == 200
+    assert load_handler(route.function).route == route.full_path
+
+
+def test_generated_files_are_fresh():
+    stale = [path.name for path, text in generated_files(STACK) if not path.exists() or path.read_text("utf-8") != text]
+    assert not stale, "run make generate"

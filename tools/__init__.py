@@ -1,0 +1,1 @@
+"""Programs for those who work on astrocore. None is installed or deployed."""

@@ -1,0 +1,69 @@
+"""`make generate`: write every file that follows from the declarations and the template."""
+
+import json
+import logging
+from collections.abc import Iterator
+from pathlib import Path
+
+from astroapi.catalogue import GENERATED, Catalogue
+from astroapi.endpoint import logger
+from astroapi.rounding import plain
+from astrocore import __version__
+from astroctl.local.lambdas import authorizer_event
+from astroctl.template import Function, Service, Stack, read_stack
+from tools import openapi, reference
+from tools.routes import endpoints, example_event, summary
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def event_path(function: Function) -> Path:
+    return ROOT / "events" / f"{function.logical_id}.json"
+
+
+def generated_files(stack: Stack) -> Iterator[tuple[Path, str]]:
+    """Lazy, because a service's later files are made by running its /v1/meta, which reads the first."""
+    yield event_path(stack.authorizer), _json(authorizer_event(stack.routes[0], "oanor_live_example"))
+    for service in stack.services.values():
+        yield GENERATED / f"{service.name}.meta.json", _json(_catalogue(service))
+        yield GENERATED / f"{service.name}.openapi.json", _json(openapi.document(stack, service))
+        yield ROOT / "docs" / f"{service.name}.md", reference.page(stack, service)
+        queries = {route: endpoint.examples[0] for route, endpoint in endpoints(service)}
+        for route in service.routes.values():
+            yield event_path(route.function), _json(example_event(route, queries.get(route, "")))
+
+
+def _catalogue(service: Service) -> Catalogue:
+    return {
+        "service": service.name,
+        "version": __version__,
+        "endpoints": {f"GET {route.path}": summary(endpoint) for route, endpoint in endpoints(service)},
+        "plans": {
+            name: {
+                "requests_per_month": plan.monthly_quota,
+                "requests_per_second": plan.throttle.rate_per_s,
+                "burst": plan.throttle.burst,
+                "price_usd_per_month": plain(plan.price_usd),
+            }
+            for name, plan in service.plans.items()
+        },
+        "openapi": f"/{service.name}/openapi.json",
+        "docs": f"/{service.name}/docs",
+    }
+
+
+def _json(value: object) -> str:
+    return json.dumps(value, indent=1, ensure_ascii=False) + "\n"
+
+
+def main() -> None:
+    logger.setLevel(logging.ERROR)
+    for path, text in generated_files(read_stack()):
+        if not path.exists() or path.read_text("utf-8") != text:
+            path.parent.mkdir(exist_ok=True)
+            path.write_text(text, "utf-8")
+            print("wrote", path.relative_to(ROOT))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,133 @@
+"""A service's OpenAPI 3.1 document."""
+
+import json
+import re
+import typing
+from typing import Any
+from urllib.parse import parse_qsl
+
+from astroapi.endpoint import Endpoint
+from astroapi.errors import Code
+from astroapi.parameters import ListOf, Parameter
+from astrocore import __version__
+from astroctl.template import Route, Service, Stack
+from tools.routes import description, endpoints, run_example, summary
+from tools.schemas import Schema, allowed_values, data_schema, parameter_example, parameter_schema
+
+_TEXT = {"type": "string"}
+_REQUEST_ID = {"x-request-id": {"description": "The same as `meta.request_id`.", "schema": _TEXT}}
+_REFUSALS = {
+    "400": ("BadInput", "Bad, missing, unknown or conflicting input."),
+    "401": ("Unauthorized", "No key, or a malformed one."),
+    "403": ("Forbidden", "A key that is unknown, revoked, or has no plan in this service."),
+    "404": ("NotFound", "No such route."),
+    "429": ("TooManyRequests", "Over the rate (`rate_limited`) or the month's quota (`quota_exceeded`)."),
+    "500": ("Fault", "Our fault. It is logged with the request id."),
+}
+
+
+def document(stack: Stack, service: Service) -> Schema:
+    meta = json.loads(run_example(service.routes["/v1/meta"], "")["body"])["data"]
+    return {
+        "openapi": "3.1.0",
+        "info": {
+            "title": service.name,
+            "version": __version__,
+            "description": f"{meta['description']} {meta['notes']}",
+        },
+        "servers": [{"url": f"/{service.name}"}],
+        "security": [{"key": []}],
+        "paths": {route.path: {"get": _operation(route, endpoint)} for route, endpoint in endpoints(service)},
+        "components": {
+            "securitySchemes": {"key": {"type": "apiKey", "in": "header", "name": stack.key_header}},
+            "schemas": {"AnswerMeta": _meta_schema(), "Failure": _failure_schema(stack)},
+            "responses": {name: _refusal(status, text) for status, (name, text) in _REFUSALS.items()},
+        },
+    }
+
+
+def _operation(route: Route, endpoint: Endpoint) -> Schema:
+    content: Schema = {
+        kind: {"schema": _TEXT if kind.startswith("text/") else {"type": "string", "format": "binary"}}
+        for kind in endpoint.media_types
+    }
+    headers: Schema = dict(_REQUEST_ID)
+    if content:
+        headers["x-warnings"] = {"description": "With a file: its warnings, as a JSON list.", "schema": _TEXT}
+    if data := data_schema(endpoint):
+        content = {"application/json": {"schema": _success_schema(data)}} | content
+    return {
+        "operationId": route.function.module.rpartition(".")[2],
+        "summary": summary(endpoint),
+        "description": description(endpoint),
+        "parameters": [_parameter(each) for each in endpoint.query_type.parameters.values()],
+        "x-examples": [dict(parse_qsl(query)) for query in endpoint.examples],
+        "responses": {
+            "200": {"description": endpoint.message, "headers": headers, "content": content},
+            **{status: {"$ref": f"#/components/responses/{name}"} for status, (name, _) in _REFUSALS.items()},
+        },
+    }
+
+
+def _parameter(parameter: Parameter[Any]) -> Schema:
+    found = {
+        "name": parameter.name,
+        "in": "query",
+        "required": parameter.is_required,
+        "description": parameter.description,
+        "schema": parameter_schema(parameter),
+        "example": parameter_example(parameter),
+    }
+    if parameter.unit:
+        found |= {
+            "description": f"{parameter.description} Takes {allowed_values(parameter)}.",
+            "x-unit": parameter.unit,
+        }
+    return found | ({"style": "form", "explode": False} if isinstance(parameter, ListOf) else {})
+
+
+def _object(**properties: Schema) -> Schema:
+    return {"type": "object", "properties": properties, "required": list(properties)}
+
+
+def _envelope(data: Schema, status: str, **more: Schema) -> Schema:
+    return _object(
+        data=data,
+        **more,
+        meta={"$ref": "#/components/schemas/AnswerMeta"},
+        status={"type": "string", "enum": [status]},
+        message=_TEXT,
+        success={"type": "boolean", "const": status == "ok"},
+    )
+
+
+def _success_schema(data: Schema) -> Schema:
+    return _envelope(data, "ok")
+
+
+def _failure_schema(stack: Stack) -> Schema:
+    from_gateway = (code for each in stack.responses.values() for code in re.findall(r'"code": "(\w+)"', each.body))
+    codes = ", ".join(f"`{code}`" for code in (*typing.get_args(Code), *from_gateway))
+    error = _object(
+        code={"type": "string", "description": f"One of {codes}."},
+        parameter={"type": ["string", "null"], "description": "The parameter at fault, if one is."},
+    )
+    return _envelope({"type": "null"}, "error", error=error)
+
+
+def _meta_schema() -> Schema:
+    return _object(
+        request_id=_TEXT,
+        timestamp={"type": "string", "format": "date-time"},
+        timestamp_ms={"type": "integer", "description": "In place of `timestamp` where the gateway refuses."},
+        warnings={"type": "array", "items": _TEXT, "description": "Present only when there are some."},
+    ) | {"required": ["request_id"]}
+
+
+def _refusal(status: str, text: str) -> Schema:
+    retry = {"Retry-After": {"description": "With `rate_limited`: seconds to wait.", "schema": {"type": "integer"}}}
+    return {
+        "description": text,
+        "headers": _REQUEST_ID | (retry if status == "429" else {}),
+        "content": {"application/json": {"schema": {"$ref": "#/components/schemas/Failure"}}},
+    }

@@ -1,0 +1,100 @@
+"""A service's reference page, with examples that are run as it is written."""
+
+import json
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from astroapi.endpoint import Endpoint
+from astroapi.parameters import Parameter
+from astroctl.template import Route, Service, Stack
+from tools.routes import description, endpoints, run_example
+from tools.schemas import Schema, allowed_values, data_schema, parameter_default
+
+_LIST_ITEMS_SHOWN = 2
+_LINE_CHARS = 100
+
+
+def page(stack: Stack, service: Service) -> str:
+    plans = [
+        (
+            plan.name,
+            f"{plan.monthly_quota:,}",
+            plan.throttle.rate_per_s,
+            plan.throttle.burst,
+            f"${plan.price_usd:g}",
+        )
+        for plan in service.plans.values()
+    ]
+    blocks = [
+        f"# {service.name}",
+        "<!-- Written by `make generate` from functions/ and template.yaml. Edit those. -->",
+        f"Every route is a GET under `/{service.name}`, with the key in the `{stack.key_header}` header. "
+        "Examples show `data`, with long lists cut short. "
+        "See also [the envelope and errors](http.md) and [how values may be written](input.md).",
+        _table(("Plan", "Requests a month", "A second", "Burst", "Price a month"), plans),
+    ]
+    for route, endpoint in endpoints(service):
+        blocks += _section(route, endpoint)
+    return "\n\n".join(blocks) + "\n"
+
+
+def _section(route: Route, endpoint: Endpoint) -> Iterator[str]:
+    yield f"## {route.path}"
+    yield description(endpoint)
+    if parameters := endpoint.query_type.parameters.values():
+        yield _table(("Parameter", "Meaning", "Values", "Example"), map(_parameter_row, parameters))
+    if schema := data_schema(endpoint):
+        fields = dict(_fields(schema, ""))
+        yield _table(("Field", "Meaning"), [(f"`{name}`", text) for name, text in fields.items()])
+    for query in filter(None, endpoint.examples):
+        yield f"```\nGET {route.full_path}?{query}\n\n{_shown(run_example(route, query))}\n```"
+
+
+def _parameter_row(parameter: Parameter[Any]) -> tuple[str, ...]:
+    meaning = parameter.description
+    if parameter.is_required:
+        meaning += " Required."
+    elif (default := parameter_default(parameter)) is not None:
+        meaning += f" Default: `{','.join(default) if isinstance(default, list) else default}`."
+    return f"`{parameter.name}`", meaning, allowed_values(parameter), f"`{parameter.example}`"
+
+
+def _fields(schema: Schema, prefix: str) -> Iterator[tuple[str, str]]:
+    for option in schema.get("anyOf", ()):
+        yield from _fields(option, prefix)
+    if "items" in schema:
+        yield from _fields(schema["items"], prefix.removesuffix(".") + "[].")
+    for name, field in schema.get("properties", {}).items():
+        if name not in ("inputs", "note"):
+            choices = ", ".join(f"`{choice}`" for choice in field.get("enum", ()))
+            yield prefix + name, field["description"] + (choices and f" One of {choices}.")
+            yield from _fields(field, f"{prefix}{name}.")
+
+
+def _shown(response: dict[str, Any]) -> str:
+    media_type = response["headers"]["content-type"]
+    if media_type.startswith("text/csv"):
+        return "\n".join(response["body"].splitlines()[: 1 + _LIST_ITEMS_SHOWN]) + "\n…"
+    if media_type != "application/json":
+        return f"(a file: {media_type})"
+    body = json.loads(response["body"])
+    warnings = [f"warning: {text}" for text in body["meta"].get("warnings", ())]
+    return "\n".join([_pretty(body["data"], ""), *warnings])
+
+
+def _pretty(value: Any, indent: str) -> str:
+    one_line = json.dumps(value, ensure_ascii=False)
+    if len(indent + one_line) <= _LINE_CHARS or not isinstance(value, dict | list):
+        return one_line
+    inner = indent + "  "
+    if isinstance(value, dict):
+        parts, ends = [f'"{name}": {_pretty(item, inner)}' for name, item in value.items()], "{}"
+    else:
+        parts, ends = [_pretty(item, inner) for item in value[:_LIST_ITEMS_SHOWN]], "[]"
+        parts += ["…"] * (len(value) > _LIST_ITEMS_SHOWN)
+    return f"{ends[0]}\n{inner}" + f",\n{inner}".join(parts) + f"\n{indent}{ends[1]}"
+
+
+def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    lines = [header, ["---"] * len(header), *rows]
+    return "\n".join("| " + " | ".join(str(cell).replace("|", r"\|") for cell in line) + " |" for line in lines)

@@ -1,0 +1,120 @@
+"""JSON Schema for declared parameters, and for the TypedDicts that handlers return."""
+
+import types
+import typing
+from typing import Annotated, Any, Literal, NotRequired
+
+from astroapi.endpoint import Endpoint
+from astroapi.envelope import File
+from astroapi.parameters import Angle, Choice, ListOf, Number, Parameter, WholeNumber
+from astroapi.query import Echo, Query
+from astroapi.rounding import plain
+from astroapi.when import InstantQuery
+
+Schema = dict[str, Any]
+_SCALARS = {str: "string", float: "number", int: "integer", bool: "boolean", types.NoneType: "null"}
+_USUAL_FIELDS = {"inputs": "The request as it was understood.", "note": "A sentence on the result."}
+
+
+def parameter_schema(parameter: Parameter[Any]) -> Schema:
+    text = {"type": "string", "maxLength": parameter.max_chars}
+    schema: Schema
+    match parameter:
+        case Number():
+            kind = "integer" if isinstance(parameter, WholeNumber) else "number"
+            schema = {"type": kind, "minimum": plain(parameter.minimum), "maximum": plain(parameter.maximum)}
+            if isinstance(parameter, Angle):
+                schema = {"anyOf": [schema, text]}
+        case Choice():
+            schema = {"type": "string", "enum": [*parameter.choices, *parameter.synonyms]}
+        case ListOf():
+            items = parameter_schema(parameter.item)
+            schema = {
+                "type": "array",
+                "items": items,
+                "minItems": parameter.fewest,
+                "maxItems": parameter.most,
+            }
+        case _:
+            schema = text
+    default = parameter_default(parameter)
+    return schema if default is None else schema | {"default": default}
+
+
+def parameter_default(parameter: Parameter[Any]) -> Any:
+    return None if parameter.default_value is None else parameter.echo(parameter.default_value)
+
+
+def parameter_example(parameter: Parameter[Any]) -> Any:
+    value = parameter.read(parameter.example, lambda warning: None)
+    return parameter.echo(value) if isinstance(parameter, Number | ListOf) else parameter.example
+
+
+def allowed_values(parameter: Parameter[Any]) -> str:
+    """The unit and the range, in words."""
+    match parameter:
+        case Number():
+            return parameter.range_text
+        case Choice():
+            return ", ".join(f"`{choice}`" for choice in (*parameter.choices, *parameter.synonyms))
+        case ListOf():
+            each = allowed_values(parameter.item)
+            return f"a list of {parameter.fewest} to {parameter.most}{each and ': ' + each}"
+    return ""
+
+
+def data_schema(endpoint: Endpoint) -> Schema | None:
+    """The schema of `data`, or None for a route that only sends files."""
+    hint = endpoint.compute.__annotations__["return"]
+    options = typing.get_args(hint) if isinstance(hint, types.UnionType) else (hint,)
+    schemas = [_schema(option, endpoint.query_type) for option in options if option is not File]
+    return {"anyOf": schemas} if len(schemas) > 1 else next(iter(schemas), None)
+
+
+def _schema(hint: Any, query_type: type[Query]) -> Schema:
+    origin, arguments = typing.get_origin(hint), typing.get_args(hint)
+    if hint is Echo:
+        return _echo_schema(query_type)
+    if hint in _SCALARS:
+        return {"type": _SCALARS[hint]}
+    if origin is Annotated:
+        return _schema(arguments[0], query_type) | {"description": arguments[1]}
+    if origin is NotRequired:
+        return _schema(arguments[0], query_type)
+    if origin is Literal:
+        return {"type": "string", "enum": list(arguments)}
+    if origin in (types.UnionType, typing.Union):
+        return {"anyOf": [_schema(each, query_type) for each in arguments]}
+    if origin is list:
+        return {"type": "array", "items": _schema(arguments[0], query_type)}
+    if origin is tuple:
+        size = len(arguments)
+        return {
+            "type": "array",
+            "items": _schema(arguments[0], query_type),
+            "minItems": size,
+            "maxItems": size,
+        }
+    if origin is dict:
+        return {"type": "object", "additionalProperties": _schema(arguments[1], query_type)}
+    if typing.is_typeddict(hint):
+        fields = typing.get_type_hints(hint, include_extras=True)
+        properties = {name: _schema(field, query_type) for name, field in fields.items()}
+        for name in properties.keys() & _USUAL_FIELDS:
+            properties[name].setdefault("description", _USUAL_FIELDS[name])
+        required = [name for name in fields if name in hint.__required_keys__]
+        return {"type": "object", "properties": properties, "required": required}
+    raise TypeError(f"There is no JSON Schema for {hint!r}")
+
+
+def _echo_schema(query_type: type[Query]) -> Schema:
+    properties = {name: _echoed(parameter) for name, parameter in query_type.parameters.items()}
+    if issubclass(query_type, InstantQuery):
+        properties["utc"] = {"type": "string"}
+    return {"type": "object", "properties": properties}
+
+
+def _echoed(parameter: Parameter[Any]) -> Schema:
+    if isinstance(parameter, ListOf):
+        return {"type": "array", "items": _echoed(parameter.item)}
+    return {"type": "number" if isinstance(parameter, Number) else "string"}
