@@ -240,6 +240,28 @@ Resources:
             Path: /openapi.json
             Auth: {Authorizer: NONE, ApiKeyRequired: false}
 
+  StarmagnitudeCombine:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: starmagnitude.combine.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties: {RestApiId: !Ref StarmagnitudeApi, Method: get, Path: /v1/combine}
+
+  StarmagnitudeLuminosity:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: starmagnitude.luminosity.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties: {RestApiId: !Ref StarmagnitudeApi, Method: get, Path: /v1/luminosity}
+
   StarmagnitudeFreePlan:
     Type: AWS::ApiGateway::UsagePlan
     Properties:
@@ -348,6 +370,50 @@ Resources:
             Method: get
             Path: /openapi.json
             Auth: {Authorizer: NONE, ApiKeyRequired: false}
+
+  SiderealClockTime:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: sidereal.clock_time.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties: {RestApiId: !Ref SiderealApi, Method: get, Path: /v1/clock-time}
+
+  SiderealTable:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: sidereal.table.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties: {RestApiId: !Ref SiderealApi, Method: get, Path: /v1/table}
+
+  SiderealPosition:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: sidereal.position.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties: {RestApiId: !Ref SiderealApi, Method: get, Path: /v1/position}
+
+  SiderealTransit:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: sidereal.transit.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties: {RestApiId: !Ref SiderealApi, Method: get, Path: /v1/transit}
 
   SiderealFreePlan:
     Type: AWS::ApiGateway::UsagePlan

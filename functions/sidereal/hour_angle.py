@@ -1,11 +1,12 @@
-from typing import Annotated, Literal, TypedDict
+from typing import Annotated, Literal
 
 from astroapi.endpoint import endpoint
+from astroapi.models import LocalApparent, ModelQuery
 from astroapi.parameters import longitude, sidereal_hours
 from astroapi.query import Echo
 from astroapi.rounding import HOURS, cyclic_signed, hours, hours_as_degrees
 from astroapi.when import InstantQuery
-from astrocore.sidereal import hour_angle_hours, linear_gmst_hours, local_hours
+from astrocore.sidereal import hour_angle_hours, local_hours
 
 Side = Literal[
     "west of the meridian (setting)",
@@ -15,13 +16,13 @@ Side = Literal[
 ]
 
 
-class HourAngleQuery(InstantQuery):
+class HourAngleQuery(InstantQuery, ModelQuery):
     right_ascension = sidereal_hours("The right ascension, of date.", example="12").required()
     lst = sidereal_hours("The local sidereal time, in place of an instant and `longitude`.", example="18")
     longitude = longitude("The site's longitude", example="15")
 
 
-class HourAngle(TypedDict):
+class HourAngle(LocalApparent):
     inputs: Echo
     gmst_hours: Annotated[float | None, "Greenwich mean sidereal time. Null with `lst`."]
     hour_angle_hours: Annotated[float, "LST − RA, from 0 up to 24."]
@@ -33,13 +34,18 @@ class HourAngle(TypedDict):
 
 @endpoint("Hour angle", examples=["right_ascension=12&lst=18"])
 def handler(query: HourAngleQuery) -> HourAngle:
-    """Give a target's hour angle, from a local sidereal time or from an instant and a longitude."""
+    """Give a target's hour angle, from a local sidereal time or from an instant and a longitude.
+
+    Under `iau2006` it is from apparent sidereal time. For a catalogue's J2000 place, use `/v1/position`.
+    """
+    apparent: LocalApparent = {}
     if query.one_of("lst", "date", "jd") == "lst":
-        query.refuse((*query.INSTANT_NAMES, "longitude"), "with lst: give lst, or an instant with longitude")
+        query.refuse((*query.INSTANT_NAMES, "longitude", "dut1"), "with lst: give lst, or an instant with longitude")
         gmst_hours, lst_hours = None, query.need("lst")
     else:
-        gmst_hours = linear_gmst_hours(query.instant)
-        lst_hours = local_hours(gmst_hours, query.need("longitude"))
+        time, longitude_deg = query.sidereal_time(query.instant), query.need("longitude")
+        gmst_hours, lst_hours = time.gmst_hours, local_hours(time.truest_hours, longitude_deg)
+        apparent = time.local_fields(longitude_deg)
     angle_hours = hour_angle_hours(lst_hours, query.right_ascension)
     signed_hours = cyclic_signed(angle_hours, 24, HOURS)
     return {
@@ -49,6 +55,7 @@ def handler(query: HourAngleQuery) -> HourAngle:
         "hour_angle_degrees": hours_as_degrees(angle_hours),
         "hour_angle_signed_hours": signed_hours,
         "position": side(signed_hours),
+        **apparent,
         "note": "The hour angle is the sidereal time since the target crossed the meridian.",
     }
 

@@ -1,11 +1,26 @@
+from typing import Annotated, TypedDict
+
 from astroapi.catalogue import Meta, catalogue
 from astroapi.endpoint import endpoint
 from astroapi.query import Query
+from astrocore.calendars import iso_date
+from astrocore.iers import coverage
+
+
+class IersTables(TypedDict):
+    first_date: Annotated[str, "The first day with a value."]
+    measured_until: Annotated[str, "The last day with a measured value."]
+    predicted_until: Annotated[str, "The last day with a predicted value."]
+
+
+class SiderealMeta(Meta):
+    iers_tables: Annotated[IersTables, "The days for which UT1 − UTC and polar motion are known."]
 
 
 @endpoint("Meta", examples=[""])
-def handler(query: Query) -> Meta:
-    """Describe this service: its formulae, routes and plans."""
+def handler(query: Query) -> SiderealMeta:
+    """Describe this service: its formulae, routes and plans, and the reach of its IERS tables."""
+    first, measured, predicted = map(iso_date, coverage())
     return {
         **catalogue("sidereal-api"),
         "description": "Sidereal time, and where a star stands in the sky.",
@@ -14,5 +29,6 @@ def handler(query: Query) -> Meta:
             "lst": "LST = GMST + longitude/15",
             "hour_angle": "HA = LST − RA",
         },
+        "iers_tables": {"first_date": first, "measured_until": measured, "predicted_until": predicted},
         "notes": "Longitude is positive east and latitude north. Azimuth runs from north through east.",
     }

@@ -1,5 +1,7 @@
 """Sidereal time by the linear formula, and what follows from any sidereal time."""
 
+from typing import Any
+
 from astrocore.angles import wrap
 from astrocore.instants import DAY_S, J2000_MJD, Instant
 
@@ -10,9 +12,13 @@ SIDEREAL_HOURS_PER_S = (24 + _GAIN_HOURS_PER_DAY) / DAY_S
 
 def linear_gmst_hours(ut1: Instant) -> float:
     """Greenwich mean sidereal time in [0, 24): 18.697374558 + 24.06570982441908·(JD − 2451545)."""
+    return wrap(linear_gmst_unwrapped_hours(*ut1), 24)
+
+
+def linear_gmst_unwrapped_hours(mjd: Any, seconds: Any) -> Any:
+    """The same for the parts of an instant, as numbers or as arrays."""
     # Whole turns are left out of the product, where they would only cost digits.
-    at_midnight_hours = _GMST_AT_J2000_HOURS + 12 + _GAIN_HOURS_PER_DAY * (ut1.mjd - J2000_MJD)
-    return wrap(at_midnight_hours + SIDEREAL_HOURS_PER_S * ut1.seconds, 24)
+    return _GMST_AT_J2000_HOURS + 12 + _GAIN_HOURS_PER_DAY * (mjd - J2000_MJD) + SIDEREAL_HOURS_PER_S * seconds
 
 
 def local_hours(greenwich_hours: float, longitude_deg: float) -> float:

@@ -8,14 +8,14 @@ from zoneinfo import ZoneInfo
 import tzdata
 
 from astrocore.calendars import MONTH_NAMES, mjd_from_date
-from astrocore.instants import DAY_S, Instant
+from astrocore.instants import Instant
 from astrocore.zones import Zone
 
 _DATA = Path(tzdata.__file__).parent
 _MJD_ZERO = datetime(1858, 11, 17, tzinfo=UTC)
 # No zone changes near the ends of datetime's range, so later and earlier instants take the offset there.
 _FIRST_MJD, _LAST_MJD = mjd_from_date(1, 1, 3), mjd_from_date(9999, 12, 29)
-_HALF_YEAR_S = 182 * DAY_S
+_IRISH_RULE_MJD = mjd_from_date(1971, 10, 31)
 
 
 class NamedZone(Zone):
@@ -34,12 +34,10 @@ class NamedZone(Zone):
         return _whole_seconds(self._local(instant).utcoffset())
 
     def summer_time_s(self, instant: Instant) -> int:
-        saving_s = _whole_seconds(self._local(instant).dst())
-        if saving_s:
-            return max(saving_s, 0)
         # Ireland's law calls summer the standard and winter a negative saving. People do not.
-        other_season = self._local(instant.plus(_HALF_YEAR_S))
-        return max(-_whole_seconds(other_season.dst()), 0)
+        if self.name in ("Europe/Dublin", "Eire") and instant.mjd > _IRISH_RULE_MJD:
+            return self.offset_s(instant)
+        return _whole_seconds(self._local(instant).dst())
 
 
 def _whole_seconds(span: timedelta | None) -> int:

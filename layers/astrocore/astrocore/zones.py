@@ -44,7 +44,8 @@ class Zone:
 
     def is_on_day(self, instant: Instant, mjd: int) -> bool:
         """Whether the instant, to the millisecond that answers show, falls on a local day."""
-        return self.reading(instant.plus(0.0005)).mjd == mjd
+        is_leap = instant.seconds >= DAY_S
+        return self.reading(instant.plus(0.0005 - is_leap)).mjd == mjd
 
 
 UTC = Zone(0, "UTC")

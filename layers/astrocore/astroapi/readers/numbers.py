@@ -17,6 +17,8 @@ _UNIT_WORDS = {
     "arcsec": ('"', "''"),
     "seconds": ("sec", "s"),
     "minutes": ("min",),
+    "°C": ("c",),
+    "µm": ("μm", "um"),
 }
 
 

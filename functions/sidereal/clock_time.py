@@ -1,0 +1,35 @@
+from typing import Annotated
+
+from astroapi.endpoint import endpoint
+from astroapi.models import Accuracy, LongitudeQuery, ModelQuery
+from astroapi.parameters import sidereal_hours
+from astroapi.query import Echo
+from astroapi.when import DayQuery
+from astrocore.events import times_of
+from astrocore.sidereal import SIDEREAL_HOURS_PER_S
+
+
+class ClockTimeQuery(DayQuery, LongitudeQuery, ModelQuery):
+    lst = sidereal_hours("The local mean sidereal time to find.", example="05:35:17").required()
+
+
+class ClockTimes(Accuracy):
+    inputs: Echo
+    times: Annotated[list[str], "The instants, in order. Usually one; a day may have two, and a short day none."]
+    note: str
+
+
+@endpoint("Clock time", examples=["lst=05:35:17&date=2024-03-20&longitude=11.58&timezone=Europe/Berlin"])
+def handler(query: ClockTimeQuery) -> ClockTimes:
+    """Give every instant of a local day that has a mean sidereal time."""
+    zone, mjd = query.zone, query.day_mjd
+    start, end = zone.day_span(mjd)
+    found = times_of(query.gmst_hours, query.lst - query.longitude / 15, SIDEREAL_HOURS_PER_S, start, end)
+    instants = [instant for instant in found if zone.is_on_day(instant, mjd)]
+    accuracy: Accuracy = query.accuracy(instants[0] if instants else start, end) if query.is_iau2006 else {}
+    return {
+        "inputs": query.echo(),
+        "times": [zone.iso(instant) for instant in instants],
+        **accuracy,
+        "note": "A sidereal day is 3 minutes 56 seconds short of 24 hours, so a sidereal time can come twice in a day.",
+    }

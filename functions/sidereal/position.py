@@ -1,0 +1,84 @@
+from typing import Annotated
+
+from astroapi.endpoint import endpoint
+from astroapi.models import Accuracy
+from astroapi.parameters import Number
+from astroapi.query import Echo
+from astroapi.rounding import HOURS, SIDEREAL_DEGREES, cyclic, cyclic_signed, fixed, hours
+from astroapi.targets import TargetQuery
+from astroapi.when import InstantQuery
+from astrocore.sky import NO_AIR, Air, airmass, observe
+from astrocore.timescales import epoch
+
+REFRACTION_HOLDS_ABOVE_DEG = 10
+
+
+class PositionQuery(InstantQuery, TargetQuery):
+    pressure_hpa = Number(
+        "The air pressure at the site. Refraction is applied only with this.",
+        unit="hPa",
+        within=(0, 1200),
+        example="955",
+    )
+    temperature_c = Number("The air temperature. 10 unless given.", unit="°C", within=(-100, 70), example="5")
+    humidity_percent = Number("The relative humidity. 0 unless given.", unit="%", within=(0, 100), example="60")
+    wavelength_um = Number(
+        "The wavelength. 0.55 unless given; over 100 is radio.", unit="µm", within=(0.1, 1e6), example="0.55"
+    )
+
+
+class Position(Accuracy):
+    inputs: Echo
+    altitude_degrees: Annotated[float, "Above the horizon, −90 to 90."]
+    azimuth_degrees: Annotated[float, "From north through east."]
+    hour_angle_signed_hours: Annotated[float, "As observed, −12 to 12: negative before transit."]
+    parallactic_angle_degrees: Annotated[float, "The position angle of the zenith at the target: positive in the west."]
+    airmass: Annotated[float | None, "By Kasten and Young (1989). Null below the horizon."]
+    apparent_right_ascension_hours: Annotated[float, "Geocentric, on the true equator and equinox of date."]
+    apparent_declination_degrees: Annotated[float, "Likewise."]
+    note: str
+
+
+@endpoint(
+    "Position in the sky",
+    examples=[
+        "right_ascension=06:45:08.9&declination=-16:42:58&latitude=48.15&longitude=11.58&date=2024-03-20&time=19:00"
+    ],
+)
+def handler(query: PositionQuery) -> Position:
+    """Give a star's altitude, azimuth and hour angle at a site and an instant.
+
+    Always by IAU 2006/2000A, with UT1 and polar motion from the IERS tables.
+    """
+    place = observe(query.star, query.site, epoch(query.instant, query.dut1), air(query))
+    if query.pressure_hpa and place.altitude_deg < REFRACTION_HOLDS_ABOVE_DEG:
+        query.warn(
+            f"Below {REFRACTION_HOLDS_ABOVE_DEG}° the refraction model is rough, "
+            "and at the horizon it gives about a third of the true amount."
+        )
+    path_length = airmass(place.altitude_deg)
+    return {
+        "inputs": query.echo(),
+        "altitude_degrees": fixed(place.altitude_deg, SIDEREAL_DEGREES),
+        "azimuth_degrees": cyclic(place.azimuth_deg, 360, SIDEREAL_DEGREES),
+        "hour_angle_signed_hours": cyclic_signed(place.hour_angle_hours, 24, HOURS),
+        "parallactic_angle_degrees": cyclic_signed(place.parallactic_angle_deg, 360, SIDEREAL_DEGREES),
+        "airmass": path_length and fixed(path_length, 4),
+        "apparent_right_ascension_hours": hours(place.apparent_ra_hours),
+        "apparent_declination_degrees": fixed(place.apparent_dec_deg, SIDEREAL_DEGREES),
+        **query.accuracy(query.instant),
+        "note": "Refraction is included."
+        if query.pressure_hpa
+        else "Refraction is left out: give pressure_hpa for it.",
+    }
+
+
+def air(query: PositionQuery) -> Air:
+    if query.pressure_hpa is None:
+        query.refuse(("temperature_c", "humidity_percent", "wavelength_um"), "without pressure_hpa: add that")
+    return Air(
+        query.pressure_hpa or 0,
+        NO_AIR.temperature_c if query.temperature_c is None else query.temperature_c,
+        (query.humidity_percent or 0) / 100,
+        query.wavelength_um or NO_AIR.wavelength_um,
+    )

@@ -1,0 +1,89 @@
+from typing import Annotated, NotRequired, TypedDict
+
+import numpy as np
+
+from astroapi import tables
+from astroapi.endpoint import endpoint
+from astroapi.envelope import File
+from astroapi.errors import BadInput
+from astroapi.models import Accuracy, LongitudeQuery, ModelQuery
+from astroapi.moments import LAST_YEAR
+from astroapi.parameters import Number, WholeNumber
+from astroapi.query import Echo
+from astroapi.rounding import HOURS
+from astroapi.when import InstantQuery
+from astrocore.calendars import mjd_from_date
+from astrocore.series import Floats, Series, iau2006_hours, linear_hours
+from astrocore.zones import UTC
+
+
+class TableQuery(InstantQuery, LongitudeQuery, ModelQuery, tables.FormatQuery):
+    step_seconds = Number(
+        "The time between rows, on the UTC clock.", unit="seconds", within=(0.001, 366 * 86400), example="600"
+    ).default(3600)
+    count = WholeNumber("The number of rows.", unit="rows", within=(1, 10_000), example="6").default(24)
+
+
+class Row(TypedDict):
+    utc: Annotated[str, "The instant."]
+    gmst_hours: Annotated[float, "Greenwich mean sidereal time."]
+    lst_hours: Annotated[float, "Local mean sidereal time."]
+    gast_hours: NotRequired[Annotated[float, "IAU 2006: Greenwich apparent sidereal time."]]
+    last_hours: NotRequired[Annotated[float, "IAU 2006: local apparent sidereal time."]]
+    local: NotRequired[Annotated[str, "With a zone other than UTC: the instant on its clock."]]
+
+
+class Table(Accuracy):
+    inputs: Echo
+    rows: Annotated[list[Row], "One for each step, from the instant given."]
+    note: str
+
+
+@endpoint(
+    "Sidereal time table",
+    examples=[
+        "date=2024-03-20&time=18:00&longitude=11.58&step_seconds=600&count=6&model=iau2006",
+        "date=2024-03-20&longitude=11.58&format=csv",
+    ],
+    media_types=[tables.CSV],
+    large=True,
+)
+def handler(query: TableQuery) -> Table | File:
+    """Give sidereal time at even steps from an instant, as JSON or CSV.
+
+    `dut1_seconds` and `dut1_source` are the first row's. `accuracy_seconds` is the worse of the first and the last.
+    """
+    last = query.instant.plus(query.step_seconds * (query.count - 1))
+    if query.zone.reading(last).plus(0.0005).mjd > mjd_from_date(LAST_YEAR, 12, 31):
+        raise BadInput("count", f"The table would run past the year {LAST_YEAR}: lower count or step_seconds.")
+    series = Series.every(query.instant, query.step_seconds, int(query.count))
+    east_hours = query.longitude / 15
+    accuracy: Accuracy = {}
+    if query.is_iau2006:
+        mean, apparent = iau2006_hours(series, query.dut1)
+        times = {"gmst": mean, "lst": mean + east_hours, "gast": apparent, "last": apparent + east_hours}
+        accuracy = query.accuracy(query.instant, last)
+    else:
+        times = {"gmst": (mean := linear_hours(series)), "lst": mean + east_hours}
+    columns: tables.Columns = {
+        "utc": series.iso(),
+        **{f"{name}_hours": written(values) for name, values in times.items()},
+        **({} if query.zone is UTC else {"local": [query.zone.iso(instant) for instant in series.instants()]}),
+    }
+    if query.format == "csv":
+        return tables.csv_file(columns, HOURS, "sidereal-time.csv")
+    return {
+        "inputs": query.echo(),
+        "rows": tables.rows(columns),
+        **accuracy,
+        "note": "Steps are on the UTC clock, so rows stay on round times across a leap second.",
+    }
+
+
+def written(values_hours: Floats) -> list[float]:
+    """`rounding.hours`, for a whole column at once."""
+    rounded = np.round(values_hours % 24, HOURS) % 24
+    numbers: list[float] = rounded.tolist()
+    for at in np.flatnonzero(rounded % 1 == 0):
+        numbers[at] = int(numbers[at])
+    return numbers

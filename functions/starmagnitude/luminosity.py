@@ -1,0 +1,44 @@
+from typing import Annotated, NotRequired, TypedDict
+
+from astroapi.endpoint import endpoint
+from astroapi.parameters import Number
+from astroapi.query import Echo, Query
+from astroapi.rounding import MAGNITUDES, fixed, significant
+from astroapi.stars import POSITIVE, magnitude
+from astrocore.magnitudes import SUN_LUMINOSITY_W, bolometric_magnitude, luminosity_w, radius_solar
+
+
+class LuminosityQuery(Query):
+    absolute = magnitude("The absolute magnitude.", example="1.42")
+    bolometric_correction = magnitude("What to add to `absolute` for all wavelengths. 0 unless given.", example="-0.2")
+    luminosity_solar = Number("The luminosity in Suns, in place of `absolute`.", unit="", within=POSITIVE, example="25")
+    temperature_k = Number("The effective temperature, for the radius.", unit="K", within=(1, 1e9), example="9940")
+
+
+class Luminosity(TypedDict):
+    inputs: Echo
+    bolometric_magnitude: Annotated[float, "The absolute bolometric magnitude."]
+    luminosity_solar: Annotated[float, "The luminosity in Suns of 3.828e26 W."]
+    luminosity_watts: Annotated[float, "The luminosity in watts."]
+    radius_solar: NotRequired[Annotated[float, "With `temperature_k`: the radius in solar radii."]]
+    note: str
+
+
+@endpoint("Luminosity", examples=["absolute=1.42&bolometric_correction=-0.2&temperature_k=9940"])
+def handler(query: LuminosityQuery) -> Luminosity:
+    """Convert between an absolute magnitude and a luminosity, and give the radius for a temperature."""
+    if query.one_of("absolute", "luminosity_solar") == "absolute":
+        watts = luminosity_w(query.need("absolute") + (query.bolometric_correction or 0))
+    else:
+        query.refuse(("bolometric_correction",), "with luminosity_solar, which covers all wavelengths already")
+        watts = query.need("luminosity_solar") * SUN_LUMINOSITY_W
+    answer: Luminosity = {
+        "inputs": query.echo(),
+        "bolometric_magnitude": fixed(bolometric_magnitude(watts), MAGNITUDES),
+        "luminosity_solar": significant(watts / SUN_LUMINOSITY_W),
+        "luminosity_watts": significant(watts),
+        "note": "By IAU 2015 B2 and B3: magnitude 0 is 3.0128e28 W, and the Sun has 3.828e26 W and 5772 K.",
+    }
+    if query.temperature_k:
+        answer["radius_solar"] = significant(radius_solar(watts / SUN_LUMINOSITY_W, query.temperature_k))
+    return answer

@@ -1,0 +1,37 @@
+"""Tables, as JSON rows or as CSV."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from astroapi.envelope import File, download
+from astroapi.parameters import Choice
+from astroapi.query import Query
+
+Columns = Mapping[str, Sequence[Any]]
+CSV = "text/csv"
+
+
+class FormatQuery(Query):
+    format = Choice("`json`, the default, or `csv` for a file that a spreadsheet opens.", "json", "csv")
+
+
+def rows(columns: Columns) -> list[Any]:
+    found: list[dict[str, Any]] = [{} for _ in next(iter(columns.values()))]
+    for name, values in columns.items():
+        for row, value in zip(found, values, strict=True):
+            row[name] = value
+    return found
+
+
+def csv_file(columns: Columns, decimals: int, filename: str) -> File:
+    """For columns of numbers and ISO dates, none of which needs quoting."""
+    cells = [[_cell(value, decimals) for value in values] for values in columns.values()]
+    lines = [",".join(columns), *map(",".join, zip(*cells, strict=True)), ""]
+    return download("\r\n".join(lines), f"{CSV}; charset=utf-8", filename)
+
+
+def _cell(value: str | float, decimals: int) -> str:
+    if isinstance(value, str):
+        # A spreadsheet would take a year with a sign for a formula.
+        return f"'{value}" if value[0] in "+-" else value
+    return str(value) if isinstance(value, int) else f"{value:.{decimals}f}"
