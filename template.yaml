@@ -457,13 +457,45 @@ Resources:
     Type: AWS::Serverless::Api
     Properties:
       StageName: sundial-api
+      BinaryMediaTypes: ['*~1*']  # for PDFs: the gateway compares only the first type in Accept
       ApiKeySourceType: AUTHORIZER
       DefinitionBody:
         openapi: 3.0.1
         info: {title: !Sub "${AWS::StackName}-sundial-api", version: "1"}
         x-amazon-apigateway-api-key-source: AUTHORIZER
+        # SAM's own preflight answers 500 once every media type is binary, so each path here names this one.
         paths:
-          /v1/meta: {}
+          /v1/meta: &preflight
+            options:
+              responses:
+                "200":
+                  description: CORS preflight
+                  headers:
+                    Access-Control-Allow-Origin: {schema: {type: string}}
+                    Access-Control-Allow-Methods: {schema: {type: string}}
+                    Access-Control-Allow-Headers: {schema: {type: string}}
+                    Access-Control-Max-Age: {schema: {type: string}}
+              x-amazon-apigateway-integration:
+                type: mock
+                contentHandling: CONVERT_TO_TEXT
+                requestTemplates: {application/json: '{"statusCode": 200}'}
+                responses:
+                  default:
+                    statusCode: "200"
+                    responseParameters:
+                      method.response.header.Access-Control-Allow-Origin: "'*'"
+                      method.response.header.Access-Control-Allow-Methods: "'GET,OPTIONS'"
+                      method.response.header.Access-Control-Allow-Headers: !Sub "'${KeyHeader},content-type'"
+                      method.response.header.Access-Control-Max-Age: "'7200'"
+          /v1/gnomon: *preflight
+          /v1/hour-line-angle: *preflight
+          /v1/longitude-correction: *preflight
+          /openapi.json: *preflight
+          /v1/equation-of-time: *preflight
+          /v1/clock-time: *preflight
+          /v1/shadow: *preflight
+          /v1/wall-declination: *preflight
+          /v1/layout: *preflight
 
   SundialGnomon:
     Type: AWS::Serverless::Function
@@ -523,6 +555,61 @@ Resources:
             Method: get
             Path: /openapi.json
             Auth: {Authorizer: NONE, ApiKeyRequired: false}
+
+  SundialEquationOfTime:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: sundial.equation_of_time.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties: {RestApiId: !Ref SundialApi, Method: get, Path: /v1/equation-of-time}
+
+  SundialClockTime:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: sundial.clock_time.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties: {RestApiId: !Ref SundialApi, Method: get, Path: /v1/clock-time}
+
+  SundialShadow:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: sundial.shadow.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties: {RestApiId: !Ref SundialApi, Method: get, Path: /v1/shadow}
+
+  SundialWallDeclination:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: sundial.wall_declination.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties: {RestApiId: !Ref SundialApi, Method: get, Path: /v1/wall-declination}
+
+  SundialLayout:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: sundial.layout.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties: {RestApiId: !Ref SundialApi, Method: get, Path: /v1/layout}
 
   SundialFreePlan:
     Type: AWS::ApiGateway::UsagePlan

@@ -13,6 +13,7 @@ def handler(query: Query) -> Meta:
             "horizontal_hour_line": "tan θ = sin φ·tan H",
             "vertical_hour_line": "tan θ = cos φ·tan H",
             "longitude_correction": "minutes = 4·(reference − local)",
+            "clock_time": "clock = dial + longitude correction − equation of time + summer time",
         },
         "notes": "Longitude is positive east and latitude north. The hour angle grows 15° an hour from noon.",
     }

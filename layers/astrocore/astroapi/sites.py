@@ -21,3 +21,12 @@ def local_longitude() -> Angle:
 def solar_hour_angle() -> Angle:
     description = "The Sun's hour angle: 0 at noon, 15 at 1 p.m., negative in the morning."
     return Angle(description, within=(-360, 360), takes_hours=True, example="15")
+
+
+def warn_if_far_from_zone(query: Query, longitude_minutes: float) -> None:
+    """No zone's standard time is much over three hours from the Sun's, so more is likely a lost sign."""
+    if abs(longitude_minutes) > 200:
+        query.warn(
+            f"The site is {abs(longitude_minutes) / 60:.1f} hours from its zone's meridian. "
+            "Check timezone, and that a west longitude is negative."
+        )

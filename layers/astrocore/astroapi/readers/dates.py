@@ -6,7 +6,7 @@ from astroapi.errors import Ambiguous, Unreadable
 from astroapi.moments import NOW, TODAY, WrittenDate
 from astroapi.readers.text import tidy
 from astroapi.readers.times import read_time
-from astrocore.calendars import MONTH_NAMES
+from astrocore.calendars import MONTH_NAMES, days_in_month
 
 _WEEKDAY_NAMES = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 _WEEKDAY = re.compile(r"(mon|tue|wed|thu|fri|sat|sun)([a-z]*)\.?,? ")
@@ -35,6 +35,10 @@ _SHORT_YEAR = re.compile(
     r"(?:[0-9]{1,2}[-/. ]{0,2}[a-z]{3,9}|[0-9]{1,2}[-/. ][0-9]{1,2}|[a-z]{3,9}\.? [0-9]{1,2})[-/., ']{1,2}[0-9]{1,2}"
     + _THEN_TIME
     + "|[0-9]{6}"
+)
+_WITHOUT_YEAR = re.compile(
+    r"(?P<first>[0-9]{1,2})(?P<gap>[-/.])[0-9]{1,2}\.?"
+    r"|[0-9]{1,2}(?:st|nd|rd|th|\.)?(?: of)?[- ]?[a-z]{3,9}\.?|[a-z]{3,9}\.?[- ]?[0-9]{1,2}(?:st|nd|rd|th)?"
 )
 _ERA = re.compile(r"\bb\.?c\b|\bbce\b")
 
@@ -86,3 +90,20 @@ def _split_date(text: str) -> tuple[int, int, int, str | None]:
     if _SHORT_YEAR.fullmatch(text):
         raise Ambiguous("is ambiguous: its year has two digits. Write all four, as in 2000-02-01 or 0033-04-03.")
     raise Unreadable("is not a date: write it like 2000-02-01, 1 Feb 2000, 2000-02-01T12:00Z or now.")
+
+
+def read_day_of_year(text: str) -> WrittenDate:
+    """A Gregorian date whose year may be left out, and is then 0. With a hyphen the month comes first."""
+    text = tidy(text).lower()
+    if short := _WITHOUT_YEAR.fullmatch(text):
+        gap = short["gap"] or ("-" if "-" in text else " ")
+        first_is_month = short["gap"] == "-" and int(short["first"]) <= 12
+        # 2000 has every day that any year has.
+        date = read_date(f"2000-{text}" if first_is_month else f"{text.removesuffix('.')}{gap}2000")
+    else:
+        date = read_date(text)
+    if date.time or not 1900 <= date.year <= 2100:
+        raise Unreadable("is not a day for a date line: write it like 14 Feb, 02-14, or with a year from 1900 to 2100.")
+    if not 1 <= date.day <= (last_day := days_in_month(date.year, date.month)):
+        raise Unreadable(f"has day {date.day}, but that month has days 1 to {last_day}.")
+    return date._replace(year=0) if short else date

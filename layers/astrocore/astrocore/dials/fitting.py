@@ -1,0 +1,108 @@
+"""Choosing what the caller left open: the nodus's height, the plate's size, and where the foot stands on it."""
+
+import math
+from typing import NamedTuple
+
+from astrocore.dials.plane import Plane, direction
+from astrocore.shapes import Point, Rect
+
+SMALLEST_PLATE_MM, LARGEST_PLATE_MM = 50, 5000
+_USUAL_PLATE_MM = 300
+# Shadows longer than this many nodus heights are not worth plate.
+_REACH_ACROSS, _REACH_ALONG = 3.3, 4.0
+_DECLINATIONS_DEG = (-23.44, -16, -8, 0, 8, 16, 23.44)
+# As shares of the plate's shorter side.
+_RIM, _NUMERAL_BAND, _PLAIN_BAND, _CAPTION = 0.025, 0.105, 0.012, 0.125
+
+
+class Frame(NamedTuple):
+    """How a drawing divides a plate."""
+
+    caption: Rect
+    border: Rect
+    """The numerals stand between this and the field."""
+    field: Rect
+
+
+class Wishes(NamedTuple):
+    """In millimetres. None is left to `fit`."""
+
+    nodus_height: float | None = None
+    width: float | None = None
+    height: float | None = None
+    foot_from_left: float | None = None
+    foot_from_bottom: float | None = None
+
+
+def frame(plate: Rect, plane: Plane, *, has_band: bool) -> Frame:
+    """The caption is at the top of a wall dial, and at the reader's edge of a level one."""
+    unit = min(plate.width, plate.height)
+    inner = plate.inset(_RIM * unit)
+    if plane.tilt_deg > 60:
+        cut = inner.top - _CAPTION * unit
+        caption, border = inner._replace(bottom=cut), inner._replace(top=cut)
+    else:
+        cut = inner.bottom + _CAPTION * unit
+        caption, border = inner._replace(top=cut), inner._replace(bottom=cut)
+    return Frame(caption, border, border.inset((_NUMERAL_BAND if has_band else _PLAIN_BAND) * unit))
+
+
+def fit(plane: Plane, wishes: Wishes, *, has_band: bool = True) -> tuple[float, Rect]:
+    """The nodus's height, and the plate about its foot."""
+    wanted = _worth_showing(plane)
+    given_width, given_height = wishes.width, wishes.height
+    if not (wishes.nodus_height or given_width or given_height):
+        given_width, given_height = (_USUAL_PLATE_MM, None) if wanted.width > wanted.height else (None, _USUAL_PLATE_MM)
+
+    # The margins depend on the plate's size, so go round until it settles.
+    width = height = given_width or given_height or _USUAL_PLATE_MM
+    for _ in range(30):
+        field = frame(Rect(0, 0, width, height), plane, has_band=has_band).field
+        nodus_mm = wishes.nodus_height or min(
+            field.width / wanted.width if given_width else math.inf,
+            field.height / wanted.height if given_height else math.inf,
+        )
+        width, height = (
+            given_width or _allowed(max(wanted.width * nodus_mm + width - field.width, height / 2)),
+            given_height or _allowed(max(wanted.height * nodus_mm + height - field.height, width / 2)),
+        )
+    width, height = given_width or 5 * round(width / 5), given_height or 5 * round(height / 5)
+    nodus_mm = wishes.nodus_height or _two_digits_down(nodus_mm)
+
+    field = frame(Rect(0, 0, width, height), plane, has_band=has_band).field
+    x, y = (round(2 * each) / 2 for each in _foot_in(field, wanted, plane.centre_mm(nodus_mm), nodus_mm))
+    x = x if wishes.foot_from_left is None else wishes.foot_from_left
+    y = y if wishes.foot_from_bottom is None else wishes.foot_from_bottom
+    return nodus_mm, Rect(-x, -y, width - x, height - y)
+
+
+def _worth_showing(plane: Plane) -> Rect:
+    """For a nodus of height 1: its foot, its shorter shadows, and the centre if that is near."""
+    suns = (direction(2.5 * step, declination) for step in range(-72, 73) for declination in _DECLINATIONS_DEG)
+    shadows = [plane.shadow_mm(sun, 1) for sun in suns if plane.is_lit(sun)]
+    # Where the Sun only ever grazes the plate, even the shortest shadow is long.
+    stretch = min(max(min((math.hypot(*each) for each in shadows), default=0) / 1.8, 1), 10)
+    reach = Rect(-_REACH_ACROSS * stretch, -_REACH_ALONG * stretch, _REACH_ACROSS * stretch, _REACH_ALONG * stretch)
+    points = [(-1.0, -0.5), (1.0, 0.5), *filter(reach.holds, shadows)]
+    if (centre := plane.centre_mm(1)) and reach.holds(centre):
+        points += Rect(*centre, *centre).inset(-0.35 * stretch).corners
+    return Rect.around(points).inset(-0.12 * stretch)
+
+
+def _foot_in(field: Rect, wanted: Rect, centre: Point | None, nodus_mm: float) -> Point:
+    x, y = field.middle[0] - wanted.middle[0] * nodus_mm, field.middle[1] - wanted.middle[1] * nodus_mm
+    # On a plate too small for all that is wanted, keep the centre if it can be kept, and the foot at any rate.
+    safe = field.inset(0.05 * min(field.width, field.height))
+    is_wanted = centre and wanted.holds((centre[0] / nodus_mm, centre[1] / nodus_mm))
+    for dx, dy in [centre, (0, 0)] if centre and is_wanted else [(0, 0)]:
+        x, y = min(max(x, safe.left - dx), safe.right - dx), min(max(y, safe.bottom - dy), safe.top - dy)
+    return x, y
+
+
+def _allowed(size_mm: float) -> float:
+    return min(max(size_mm, SMALLEST_PLATE_MM), LARGEST_PLATE_MM)
+
+
+def _two_digits_down(value: float) -> float:
+    decimals = 1 - math.floor(math.log10(value))
+    return round(math.floor(value * 10.0**decimals) / 10.0**decimals, decimals)

@@ -1,0 +1,120 @@
+"""All the lines of a flat dial."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from astrocore.dials import paths
+from astrocore.dials.furniture import DAYLIGHT_SYSTEMS, STYLE_SYSTEMS, DateMark, Furniture
+from astrocore.dials.plane import GRAZING, Plane, direction, dot
+from astrocore.dials.tracing import Tracer
+from astrocore.shapes import Polyline, Rect, span_inside
+
+ROD_ABOVE_DEG = 80
+"""A style steeper than this is lit from all round, so it is a rod and not a blade."""
+
+
+class Dial(NamedTuple):
+    plane: Plane
+    nodus_height_mm: float
+    plate: Rect
+    thickness_mm: float
+    furniture: Furniture
+
+    @property
+    def has_rod(self) -> bool:
+        return self.plane.style_height_deg > ROD_ABOVE_DEG
+
+    def tracer(self, *, daylight: bool) -> Tracer:
+        thickness_mm = 0 if self.has_rod else self.thickness_mm
+        return Tracer(self.plane, self.nodus_height_mm, self.plate, thickness_mm, daylight=daylight)
+
+
+class HourLine(NamedTuple):
+    system: str
+    hour: float
+    segments: list[Polyline]
+    southbound_segments: list[Polyline]
+    """Of a figure of eight, the half from June to December, which `segments` then leaves out."""
+
+
+class DateLine(NamedTuple):
+    mark: DateMark
+    segments: list[Polyline]
+
+
+class Layout(NamedTuple):
+    dial: Dial
+    hour_lines: list[HourLine]
+    """Where the nodus's shadow falls."""
+    style_lines: list[HourLine]
+    """Where the shadow of the style's whole edge falls."""
+    date_lines: list[DateLine]
+    warnings: list[str]
+
+
+def lay_out(dial: Dial) -> Layout:
+    furniture, tracer = dial.furniture, dial.tracer(daylight=True)
+    if not any(is_ever_lit(dial, step / 2) for step in range(720)):
+        return Layout(dial, [], [], [], ["The Sun never shines on this plate, so it has no lines."])
+    hour_lines = [line for system in furniture.systems for line in _hour_lines(dial, system, tracer)]
+    edges = [
+        line
+        for system in furniture.systems
+        if system in STYLE_SYSTEMS
+        for line in style_lines(dial, system, furniture.step_minutes)
+    ]
+    dates = [DateLine(mark, tracer.trace(paths.date_path(mark.declination_deg))) for mark in furniture.dates]
+    warnings = list(_warnings(dial, {line.system for line in hour_lines + edges}, dates))
+    return Layout(dial, hour_lines, edges, [line for line in dates if line.segments], warnings)
+
+
+def is_ever_lit(dial: Dial, hour_angle_deg: float) -> bool:
+    """Whether the Sun is up and in front of the plate at this hour angle on any day."""
+    reach_deg, plane = paths.obliquity_deg(dial.furniture.year), dial.plane
+    solstices = direction(hour_angle_deg, -reach_deg), direction(hour_angle_deg, reach_deg)
+    depths = ([dot(sun, plane.zenith) + GRAZING, dot(sun, plane.normal) - 2 * GRAZING] for sun in solstices)
+    span = span_inside(*depths)
+    return span is not None and span[1] - span[0] > 1e-6
+
+
+def style_lines(dial: Dial, system: str, step_minutes: int) -> Iterator[HourLine]:
+    # A point further along the style casts the shadow that the nodus would, were the Sun nearer the pole.
+    tracer = dial.tracer(daylight=False)
+    for hour in dial.furniture._replace(step_minutes=step_minutes).hours(system):
+        angle_deg = dial.furniture.hour_angle_deg(system, hour)
+        if is_ever_lit(dial, angle_deg) and (segments := tracer.trace(paths.meridian_path(angle_deg, 90))):
+            yield HourLine(system, hour, segments, [])
+
+
+def _hour_lines(dial: Dial, system: str, tracer: Tracer) -> Iterator[HourLine]:
+    furniture, latitude_deg = dial.furniture, dial.plane.latitude_deg
+    reach_deg = paths.obliquity_deg(furniture.year)
+    for hour in furniture.hours(system):
+        southbound: list[Polyline] = []
+        if system in DAYLIGHT_SYSTEMS:
+            segments = tracer.trace(
+                paths.daylight_path(system, hour, latitude_deg, min(reach_deg, 90 - abs(latitude_deg)))
+            )
+        elif system == "mean":
+            from astrocore.sun import solar_year
+
+            halves = paths.mean_paths(furniture.hour_angle_deg(system, hour), solar_year(furniture.year))
+            segments, southbound, year_end = map(tracer.trace, halves)
+            segments += year_end
+        else:
+            segments = tracer.trace(paths.meridian_path(furniture.hour_angle_deg(system, hour), reach_deg))
+        if segments or southbound:
+            yield HourLine(system, hour, segments, southbound)
+
+
+def _warnings(dial: Dial, drawn_systems: set[str], dates: list[DateLine]) -> Iterator[str]:
+    has_polar_day = abs(dial.plane.latitude_deg) > 90 - paths.obliquity_deg(dial.furniture.year)
+    for system in dial.furniture.systems:
+        if system in DAYLIGHT_SYSTEMS and has_polar_day:
+            yield f"The {system} hours need a sunrise and a sunset, so they are left out for polar day and night."
+        elif system not in drawn_systems:
+            yield f"No {system} hour line falls on the plate: lower nodus_height_mm, or make the plate larger."
+    if missing := [line.mark.label for line in dates if not line.segments]:
+        yield f"These date lines are left out, because the nodus's shadow misses the plate then: {'; '.join(missing)}."
+    if dial.thickness_mm and dial.has_rod:
+        yield "A style this steep is a rod, so gnomon_thickness_mm moves no line: read the middle of its shadow."

@@ -1,0 +1,138 @@
+"""Points, lines and rectangles on a flat surface, in millimetres, with y up."""
+
+import math
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+Point = tuple[float, float]
+Polyline = list[Point]
+
+
+class Rect(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @classmethod
+    def around(cls, points: Iterable[Point]) -> "Rect":
+        xs, ys = zip(*points, strict=True)
+        return cls(min(xs), min(ys), max(xs), max(ys))
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    @property
+    def middle(self) -> Point:
+        return (self.left + self.right) / 2, (self.bottom + self.top) / 2
+
+    @property
+    def corners(self) -> Polyline:
+        return [(self.left, self.bottom), (self.right, self.bottom), (self.right, self.top), (self.left, self.top)]
+
+    def inset(self, by: float) -> "Rect":
+        return Rect(self.left + by, self.bottom + by, self.right - by, self.top - by)
+
+    def holds(self, point: Point) -> bool:
+        return self.left <= point[0] <= self.right and self.bottom <= point[1] <= self.top
+
+    def meets(self, other: "Rect") -> bool:
+        return (
+            self.left <= other.right
+            and other.left <= self.right
+            and self.bottom <= other.top
+            and other.bottom <= self.top
+        )
+
+
+def between(a: Point, b: Point, fraction: float) -> Point:
+    return a[0] + (b[0] - a[0]) * fraction, a[1] + (b[1] - a[1]) * fraction
+
+
+def moved(point: Point, direction: Point, distance: float) -> Point:
+    return point[0] + direction[0] * distance, point[1] + direction[1] * distance
+
+
+def heading(a: Point, b: Point) -> Point:
+    """The unit vector from a to b."""
+    length = math.dist(a, b) or 1
+    return (b[0] - a[0]) / length, (b[1] - a[1]) / length
+
+
+def leftward(direction: Point) -> Point:
+    return -direction[1], direction[0]
+
+
+def distance_to_segment(point: Point, a: Point, b: Point) -> float:
+    dx, dy = b[0] - a[0], b[1] - a[1]
+    along = ((point[0] - a[0]) * dx + (point[1] - a[1]) * dy) / (dx * dx + dy * dy or 1)
+    return math.dist(point, between(a, b, min(max(along, 0), 1)))
+
+
+def length(line: Polyline) -> float:
+    return sum(math.dist(a, b) for a, b in pairwise(line))
+
+
+def circle(centre: Point, radius: float, sides: int = 72) -> Polyline:
+    turns = (2 * math.pi * side / sides for side in range(sides))
+    return [moved(centre, (math.cos(turn), math.sin(turn)), radius) for turn in turns]
+
+
+def span_inside(at_start: Sequence[float], at_end: Sequence[float]) -> tuple[float, float] | None:
+    """The part of 0 to 1 over which none of several linear functions is negative (Liang–Barsky)."""
+    low, high = 0.0, 1.0
+    for start, end in zip(at_start, at_end, strict=True):
+        if start < 0:
+            if end < 0:
+                return None
+            low = max(low, start / (start - end))
+        elif end < 0:
+            high = min(high, start / (start - end))
+    return (low, high) if low < high else None
+
+
+def span_in_polygon(a: Point, b: Point, polygon: Polyline) -> tuple[float, float] | None:
+    """The part of the segment from a to b that is in a convex, anticlockwise polygon."""
+    sides = list(pairwise([*polygon, polygon[0]]))
+    depths = ([(q[0] - p[0]) * (y - p[1]) - (q[1] - p[1]) * (x - p[0]) for p, q in sides] for x, y in (a, b))
+    return span_inside(*depths)
+
+
+def extend(lines: list[Polyline], a: Point, b: Point) -> None:
+    """Add a segment: to the last line if that ends where this starts, or as a new one."""
+    if lines and math.dist(lines[-1][-1], a) < 1e-6:
+        lines[-1].append(b)
+    else:
+        lines.append([a, b])
+
+
+def clipped(line: Polyline, rect: Rect) -> list[Polyline]:
+    """The parts of a line inside a rectangle."""
+    parts: list[Polyline] = []
+    for a, b in pairwise(line):
+        if rect.holds(a) and rect.holds(b):
+            extend(parts, a, b)
+        elif span := span_in_polygon(a, b, rect.corners):
+            extend(parts, between(a, b, span[0]), between(a, b, span[1]))
+    return parts
+
+
+def outside(line: Polyline, polygon: Polyline, box: Rect) -> list[Polyline]:
+    """The parts of a line outside a convex, anticlockwise polygon, which `box` surrounds."""
+    left, bottom, right, top = box
+    parts: list[Polyline] = [[line[0]]]
+    for a, b in pairwise(line):
+        is_clear = (a[0] < left > b[0]) or (a[0] > right < b[0]) or (a[1] < bottom > b[1]) or (a[1] > top < b[1])
+        if is_clear or not (span := span_in_polygon(a, b, polygon)):
+            parts[-1].append(b)
+            continue
+        if span[0] > 0:
+            parts[-1].append(between(a, b, span[0]))
+        parts.append([between(a, b, span[1]), b] if span[1] < 1 else [b])
+    return [part for part in parts if len(part) > 1]
