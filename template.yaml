@@ -496,6 +496,7 @@ Resources:
           /v1/shadow: *preflight
           /v1/wall-declination: *preflight
           /v1/layout: *preflight
+          /v1/drawing: *preflight
 
   SundialGnomon:
     Type: AWS::Serverless::Function
@@ -610,6 +611,17 @@ Resources:
         Get:
           Type: Api
           Properties: {RestApiId: !Ref SundialApi, Method: get, Path: /v1/layout}
+
+  SundialDrawing:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: sundial.drawing.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties: {RestApiId: !Ref SundialApi, Method: get, Path: /v1/drawing}
 
   SundialFreePlan:
     Type: AWS::ApiGateway::UsagePlan

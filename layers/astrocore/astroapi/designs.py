@@ -163,7 +163,7 @@ class DesignQuery(FurnitureQuery, ZoneQuery):
 
     def lay_out(self) -> Layout:
         layout = lay_out(self.dial)
-        self.warnings += layout.warnings
+        self.warn(*layout.warnings)
         return layout
 
     def analemmatic(self) -> Analemmatic:
@@ -171,7 +171,7 @@ class DesignQuery(FurnitureQuery, ZoneQuery):
         if not _is_one_plain_system(self.furniture.systems):
             raise BadInput("hours", "An analemmatic dial shows one kind of hours: give apparent or zone.")
         dial = Analemmatic(self.latitude_deg, (self.width_mm or _ELLIPSE_WIDTH_MM) / 2, self.furniture)
-        self.warnings += dial.warnings()
+        self.warn(*dial.warnings())
         return dial
 
     def echo(self) -> Echo:

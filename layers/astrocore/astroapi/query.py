@@ -72,9 +72,8 @@ class Query:
             advice = f"Did you mean {nearest(folded, names)}? This route takes {listed(names, 'and')}."
         raise BadInput(name, f"There is no parameter {name!r}. {advice}", "unknown_parameter")
 
-    def warn(self, sentence: str) -> None:
-        if sentence not in self.warnings:
-            self.warnings.append(sentence)
+    def warn(self, *sentences: str) -> None:
+        self.warnings += [sentence for sentence in sentences if sentence not in self.warnings]
 
     def echo(self) -> Echo:
         """Every parameter that has a value, given or by default."""

@@ -82,9 +82,12 @@ def _worth_showing(plane: Plane) -> Rect:
     shadows = [plane.shadow_mm(sun, 1) for sun in suns if plane.is_lit(sun)]
     # Where the Sun only ever grazes the plate, even the shortest shadow is long.
     stretch = min(max(min((math.hypot(*each) for each in shadows), default=0) / 1.8, 1), 10)
-    reach = Rect(-_REACH_ACROSS * stretch, -_REACH_ALONG * stretch, _REACH_ACROSS * stretch, _REACH_ALONG * stretch)
+    centre = plane.centre_mm(1)
+    # Parallel hour lines do not gather toward a centre, so only a wider plate has the outer ones.
+    across, along = (_REACH_ACROSS if centre else _REACH_ALONG) * stretch, _REACH_ALONG * stretch
+    reach = Rect(-across, -along, across, along)
     points = [(-1.0, -0.5), (1.0, 0.5), *filter(reach.holds, shadows)]
-    if (centre := plane.centre_mm(1)) and reach.holds(centre):
+    if centre and reach.holds(centre):
         points += Rect(*centre, *centre).inset(-0.35 * stretch).corners
     return Rect.around(points).inset(-0.12 * stretch)
 

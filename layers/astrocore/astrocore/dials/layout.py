@@ -11,6 +11,7 @@ from astrocore.shapes import Polyline, Rect, span_inside
 
 ROD_ABOVE_DEG = 80
 """A style steeper than this is lit from all round, so it is a rod and not a blade."""
+_LEAST_REACH_DEG = 0.2  # half a day of the Sun's motion at the equinox
 
 
 class Dial(NamedTuple):
@@ -89,12 +90,14 @@ def style_lines(dial: Dial, system: str, step_minutes: int) -> Iterator[HourLine
 def _hour_lines(dial: Dial, system: str, tracer: Tracer) -> Iterator[HourLine]:
     furniture, latitude_deg = dial.furniture, dial.plane.latitude_deg
     reach_deg = paths.obliquity_deg(furniture.year)
+    if system in DAYLIGHT_SYSTEMS:
+        reach_deg = min(reach_deg, 90 - abs(latitude_deg))  # beyond this the Sun does not rise and set
+        if reach_deg < _LEAST_REACH_DEG:
+            return
     for hour in furniture.hours(system):
         southbound: list[Polyline] = []
         if system in DAYLIGHT_SYSTEMS:
-            segments = tracer.trace(
-                paths.daylight_path(system, hour, latitude_deg, min(reach_deg, 90 - abs(latitude_deg)))
-            )
+            segments = tracer.trace(paths.daylight_path(system, hour, latitude_deg, reach_deg))
         elif system == "mean":
             from astrocore.sun import solar_year
 

@@ -6,6 +6,7 @@ straight line. So paths are clipped among directions, where nothing runs off to 
 
 import math
 from collections.abc import Callable
+from functools import cache
 from itertools import pairwise, product
 from typing import NamedTuple
 
@@ -63,6 +64,8 @@ class Tracer:
         ]
 
     def trace(self, path: Path) -> list[Polyline]:
+        if len(self._cones) > 1:
+            path = path._replace(sun=cache(path.sun))  # each cone asks for the same points
         lines = (line for cone in self._cones for line in cone.trace(path))
         return [_straightened(line) for line in lines if length(line) > _SHORTEST_MM]
 

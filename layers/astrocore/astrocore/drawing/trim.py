@@ -1,0 +1,79 @@
+"""What every dial has around its lines: a caption with orientation marks, and a scale bar."""
+
+import math
+from collections.abc import Sequence
+
+from astrocore.drawing.canvas import Canvas
+from astrocore.drawing.lettering import width_em
+from astrocore.drawing.scene import INK, NOTE_INK, Label, Pen
+from astrocore.shapes import Point, Rect, leftward, moved
+
+Key = Sequence[tuple[str, Pen | None]]
+"""Words for the caption, each after a sample of its line if it has one."""
+
+SYSTEM_NAMES = {
+    "apparent": "Sun time",
+    "zone": "Zone sun time",
+    "mean": "Clock time",
+    "babylonian": "Hours since sunrise",
+    "italian": "Hours since sunset",
+    "temporal": "Temporal hours",
+}
+_SAMPLE_EM, _SAMPLE_GAP_EM, _ENTRY_GAP_EM = 2.2, 0.4, 1.4
+
+
+def site_text(latitude_deg: float, longitude_deg: float | None) -> str:
+    text = f"{round(abs(latitude_deg), 2):g}° {'S' if latitude_deg < 0 else 'N'}"
+    if longitude_deg is None:
+        return text
+    east_deg = math.remainder(longitude_deg, 360)
+    return f"{text} · {round(abs(east_deg), 2):g}° {'W' if east_deg < 0 else 'E'}"
+
+
+def caption(canvas: Canvas, box: Rect, heading: str, key: Key, mark: tuple[str, Point]) -> None:
+    """A heading over a key, between two orientation marks. `mark` is their word and their direction."""
+    side_mm = min(box.height, box.width / 8)
+    for x in (box.left + side_mm / 2, box.right - side_mm / 2):
+        _orientation_mark(canvas, (x, box.middle[1]), side_mm, *mark)
+    width_mm, x = box.width - 2.3 * side_mm, box.middle[0]
+    canvas.write(Label(heading, (x, box.bottom + 0.64 * box.height), 0.42 * box.height).fitted(width_mm))
+
+    widths_em = [width_em(text) + (_SAMPLE_EM + _SAMPLE_GAP_EM if pen else 0) for text, pen in key]
+    total_em = sum(widths_em) + _ENTRY_GAP_EM * (len(key) - 1)
+    size_mm, y = min(0.2 * box.height, width_mm / total_em), box.bottom + 0.25 * box.height
+    x -= total_em * size_mm / 2
+    for (text, pen), entry_em in zip(key, widths_em, strict=True):
+        if pen:
+            canvas.stroke([(x, y), (x + _SAMPLE_EM * size_mm, y)], pen)
+        x += entry_em * size_mm
+        canvas.write(Label(text, (x - width_em(text) * size_mm / 2, y), size_mm, colour=pen.colour if pen else INK))
+        x += _ENTRY_GAP_EM * size_mm
+
+
+def _orientation_mark(canvas: Canvas, middle: Point, size_mm: float, word: str, toward: Point) -> None:
+    tip, tail = moved(middle, toward, 0.08 * size_mm), moved(middle, toward, -0.38 * size_mm)
+    left, right = (moved(tail, leftward(toward), side * 0.13 * size_mm) for side in (1, -1))
+    notch = moved(tail, toward, 0.11 * size_mm)
+    canvas.stroke([tip, left, notch, right], canvas.pen(1.3, INK), is_closed=True)
+    canvas.stroke([tip, notch], canvas.pen(1.3, INK))
+    canvas.write(Label(word, moved(middle, toward, 0.25 * size_mm), 0.24 * size_mm))
+
+
+def note_pen(canvas: Canvas) -> Pen:
+    return canvas.pen(1, NOTE_INK)._replace(layer="NOTES")
+
+
+def notes(canvas: Canvas, top_right: Point, width_mm: float, lines: Sequence[str]) -> None:
+    """A scale bar and some lines of text, set right, for the waste around the pieces."""
+    right, y = top_right
+    size_mm = min(0.026 * canvas.unit_mm, width_mm / max(map(width_em, lines)))
+    decade_mm = 10 ** math.floor(math.log10(width_mm))
+    bar_mm = decade_mm * (5 if width_mm >= 5 * decade_mm else 2 if width_mm >= 2 * decade_mm else 1)
+    y -= size_mm
+    canvas.stroke([(right - bar_mm, y), (right, y)], note_pen(canvas))
+    for tenth in range(11):
+        x = right - bar_mm * tenth / 10
+        canvas.stroke([(x, y), (x, y + size_mm * (0.5 if tenth % 5 else 1))], note_pen(canvas))
+    for text in (f"{bar_mm:g} mm at true scale", *lines):
+        y -= 1.35 * size_mm
+        canvas.write(Label(text, (right - width_em(text) * size_mm / 2, y), size_mm, colour=NOTE_INK, layer="NOTES"))
