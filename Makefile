@@ -5,13 +5,19 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 PIP := -m pip install --quiet --disable-pip-version-check
 
-.PHONY: serve test lint generate pins clean
+SAM := PATH="$(CURDIR)/.venv-sam/bin:$$PATH" SAM_CLI_TELEMETRY=0 sam
+ENV ?= dev
+
+.PHONY: serve test test-deploy lint generate build deploy pins clean
 
 serve: $(VENV)/.serve  ## Run the three APIs on this machine. Options: ARGS="--port 8000"
 	@$(BIN)/astroctl serve $(ARGS)
 
 test: $(VENV)/.dev  ## Run the tests. Options for pytest: ARGS="-k flux"
 	$(BIN)/pytest -q -n auto $(ARGS)
+
+test-deploy: $(VENV)/.dev .venv-sam/.ready .venv-emulators/.ready  ## Build, run and deploy on AWS's emulators
+	$(BIN)/pytest -q tests/deploy/test_*.py $(ARGS)
 
 lint: $(VENV)/.dev  ## Run ruff, mypy, the import rules and cfn-lint
 	$(BIN)/ruff check .
@@ -23,11 +29,23 @@ lint: $(VENV)/.dev  ## Run ruff, mypy, the import rules and cfn-lint
 generate: $(VENV)/.serve  ## Rewrite the events, the OpenAPI documents and the reference pages
 	$(BIN)/python -m tools.generate
 
+build: .venv-sam/.ready  ## Build for Lambda, without Docker
+	@$(PYTHON) tools/python313.py > /dev/null
+	$(SAM) build --config-env $(ENV)
+
+deploy: build $(VENV)/.serve  ## Deploy to AWS: ENV=dev or ENV=prod. Options for sam deploy: ARGS="--profile work"
+	$(SAM) deploy --config-env $(ENV) $(ARGS)
+
 PIN := $(BIN)/uv pip compile --quiet --universal --fork-strategy fewest --no-header --no-annotate $(ARGS)
 
 pins: $(VENV)/.dev  ## Pin the dependencies again. To move one: ARGS="--upgrade-package NAME"
 	$(PIN) --python-version 3.11 pyproject.toml -o requirements/serve.txt
 	$(PIN) --python-version 3.11 requirements/dev.in -o requirements/dev.txt
+	$(PIN) --python-version 3.11 requirements/sam.in -o requirements/sam.txt
+	$(PIN) --python-version 3.13 requirements/emulators.in -o requirements/emulators.txt
+	$(PIN) --python-version 3.13 requirements/layer.in -o requirements/layer.txt
+	$(PIN) --python-version 3.13 requirements/drawing.in -o requirements/drawing.txt \
+		--no-emit-package numpy --no-emit-package typing-extensions
 
 clean:  ## Remove the environments and the build
 	rm -rf .venv .venv-* .aws-sam dist
@@ -39,4 +57,15 @@ $(VENV)/.made:
 
 $(VENV)/.serve $(VENV)/.dev: $(VENV)/.%: requirements/%.txt pyproject.toml | $(VENV)/.made
 	$(BIN)/python $(PIP) -r $< -e .
+	@touch $@
+
+# The SAM CLI pins its own dependencies hard, so it lives apart.
+.venv-sam/.ready: requirements/sam.txt
+	$(PYTHON) -m venv .venv-sam
+	.venv-sam/bin/python $(PIP) -r $<
+	@touch $@
+
+.venv-emulators/.ready: requirements/emulators.txt
+	python313="$$($(PYTHON) tools/python313.py)" && "$$python313" -m venv .venv-emulators
+	.venv-emulators/bin/python $(PIP) -r $<
 	@touch $@

@@ -13,6 +13,48 @@ Parameters:
     Default: arm64
     AllowedValues: [arm64, x86_64]
     Description: The functions' processor. Give `sam build` and `sam deploy` the same value.
+  LogRetentionDays:
+    Type: Number
+    Default: 30
+    AllowedValues: [1, 3, 7, 14, 30, 60, 90, 180, 365, 731]
+  AlarmEmail:
+    Type: String
+    Default: ""
+    AllowedPattern: "|[^@ ]+@[^@ ]+"
+    Description: Who is told of alarms. The address must confirm its subscription.
+  AccessLogs:
+    Type: String
+    Default: disabled
+    AllowedValues: [disabled, enabled, enabled-with-role]
+    Description: >-
+      API Gateway has one logging role for a whole account and region. Use enabled-with-role to set it,
+      or enabled if it is set already.
+  DomainName:
+    Type: String
+    Default: ""
+    Description: A custom domain for the three prefixes, such as api.example.org.
+  CertificateArn:
+    Type: String
+    Default: ""
+    Description: With DomainName, its ACM certificate in this region.
+  HostedZoneId:
+    Type: String
+    Default: ""
+    Description: With DomainName, the Route 53 zone for its record. Leave it empty to make the record yourself.
+
+Rules:
+  DomainNeedsCertificate:
+    RuleCondition: !Not [!Equals [!Ref DomainName, ""]]
+    Assertions:
+      - Assert: !Not [!Equals [!Ref CertificateArn, ""]]
+        AssertDescription: DomainName needs CertificateArn.
+
+Conditions:
+  HasAlarmEmail: !Not [!Equals [!Ref AlarmEmail, ""]]
+  HasAccessLogs: !Not [!Equals [!Ref AccessLogs, disabled]]
+  SetsLoggingRole: !Equals [!Ref AccessLogs, enabled-with-role]
+  HasDomain: !Not [!Equals [!Ref DomainName, ""]]
+  HasDnsRecord: !And [!Condition HasDomain, !Not [!Equals [!Ref HostedZoneId, ""]]]
 
 Globals:
   Function:
@@ -35,6 +77,16 @@ Globals:
     EndpointConfiguration: REGIONAL
     AlwaysDeploy: true
     MergeDefinitions: true
+    MinimumCompressionSize: 2048
+    AccessLogSetting: !If
+      - HasAccessLogs
+      - DestinationArn: !Sub arn:${AWS::Partition}:logs:${AWS::Region}:${AWS::AccountId}:log-group:${GatewayLogs}
+        Format: >-
+          {"request_id": "$context.requestId", "time_ms": "$context.requestTimeEpoch", "stage": "$context.stage",
+          "route": "$context.resourcePath", "status": "$context.status", "refusal": "$context.error.responseType",
+          "key_id": "$context.identity.apiKeyId", "ip": "$context.identity.sourceIp",
+          "duration_ms": "$context.responseLatency", "bytes": "$context.responseLength"}
+      - !Ref AWS::NoValue
     MethodSettings:  # routes without a key have no plan to hold them back
       - {ResourcePath: /~1openapi.json, HttpMethod: GET, ThrottlingRateLimit: 10, ThrottlingBurstLimit: 20}
     Auth:
@@ -132,7 +184,9 @@ Resources:
 
   SharedLayer:
     Type: AWS::Serverless::LayerVersion
-    Metadata: {BuildMethod: makefile}
+    Metadata:
+      BuildMethod: makefile
+      ContextPath: !Sub builders/${Architecture}
     Properties:
       LayerName: !Sub ${AWS::StackName}-shared
       ContentUri: layers/astrocore/
@@ -142,7 +196,13 @@ Resources:
   FunctionLogs:
     Type: AWS::Logs::LogGroup
     Properties:
-      RetentionInDays: 30
+      RetentionInDays: !Ref LogRetentionDays
+
+  # Apart from the rest, because the authorizer refuses a key by raising an error.
+  AuthorizerLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
 
   FunctionRole:
     Type: AWS::IAM::Role
@@ -158,7 +218,7 @@ Resources:
             Statement:
               - Effect: Allow
                 Action: [logs:CreateLogStream, logs:PutLogEvents]
-                Resource: [!GetAtt FunctionLogs.Arn]
+                Resource: [!GetAtt FunctionLogs.Arn, !GetAtt AuthorizerLogs.Arn]
 
   Authorizer:
     Type: AWS::Serverless::Function
@@ -166,12 +226,117 @@ Resources:
     Properties:
       Handler: authorizer.handler
       Role: !GetAtt FunctionRole.Arn
+      LoggingConfig: {LogGroup: !Ref AuthorizerLogs}
+
+  # ---- Alarms. Each service has its own for 5xx.
+
+  AlarmTopic:
+    Type: AWS::SNS::Topic
+
+  AlarmSubscription:
+    Type: AWS::SNS::Subscription
+    Condition: HasAlarmEmail
+    Properties: {TopicArn: !Ref AlarmTopic, Protocol: email, Endpoint: !Ref AlarmEmail}
+
+  # From the shared log group, so that a new function is covered without an alarm of its own.
+  FunctionErrorFilter:
+    Type: AWS::Logs::MetricFilter
+    Properties:
+      LogGroupName: !Ref FunctionLogs
+      FilterPattern: >-
+        { $.level = "ERROR" || $.log_level = "ERROR" || $.record.status = "error"
+        || $.record.status = "failure" || $.record.status = "timeout" }
+      MetricTransformations:
+        - {MetricNamespace: !Sub "astrocore/${AWS::StackName}", MetricName: FunctionErrors, MetricValue: "1"}
+
+  FunctionErrorAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: A function raised, crashed or timed out.
+      Namespace: !Sub astrocore/${AWS::StackName}
+      MetricName: FunctionErrors
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      Threshold: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  FunctionThrottleAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Lambda throttled a function in this region, whose concurrency all functions share.
+      Namespace: AWS/Lambda
+      MetricName: Throttles
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      Threshold: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  # ---- Optional access logs
+
+  GatewayLogs:
+    Type: AWS::Logs::LogGroup
+    Condition: HasAccessLogs
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+      # The stages wait for this group, and by this tag it waits for the role. DependsOn cannot be conditional.
+      Tags: [{Key: logging-role, Value: !If [SetsLoggingRole, !Ref GatewayAccount, existing]}]
+
+  # Both are retained: other APIs in the region may come to rely on them.
+  GatewayAccount:
+    Type: AWS::ApiGateway::Account
+    Condition: SetsLoggingRole
+    DeletionPolicy: Retain
+    UpdateReplacePolicy: Retain
+    Properties:
+      CloudWatchRoleArn: !GetAtt GatewayLoggingRole.Arn
+
+  GatewayLoggingRole:
+    Type: AWS::IAM::Role
+    Condition: SetsLoggingRole
+    DeletionPolicy: Retain
+    UpdateReplacePolicy: Retain
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - {Effect: Allow, Principal: {Service: apigateway.amazonaws.com}, Action: sts:AssumeRole}
+      ManagedPolicyArns:
+        - !Sub arn:${AWS::Partition}:iam::aws:policy/service-role/AmazonAPIGatewayPushToCloudWatchLogs
+
+  # ---- Optional custom domain. Each service has its own mapping.
+
+  Domain:
+    Type: AWS::ApiGateway::DomainName
+    Condition: HasDomain
+    Properties:
+      DomainName: !Ref DomainName
+      RegionalCertificateArn: !Ref CertificateArn
+      EndpointConfiguration: {Types: [REGIONAL]}
+      SecurityPolicy: TLS_1_2
+
+  DnsRecord:
+    Type: AWS::Route53::RecordSet
+    Condition: HasDnsRecord
+    Properties:
+      HostedZoneId: !Ref HostedZoneId
+      Name: !Ref DomainName
+      Type: A
+      AliasTarget:
+        DNSName: !GetAtt Domain.RegionalDomainName
+        HostedZoneId: !GetAtt Domain.RegionalHostedZoneId
 
   # ---- starmagnitude-api
 
   StarmagnitudeApi:
     Type: AWS::Serverless::Api
     Properties:
+      Name: !Sub ${AWS::StackName}-starmagnitude-api
       StageName: starmagnitude-api
       ApiKeySourceType: AUTHORIZER
       DefinitionBody:
@@ -298,11 +463,36 @@ Resources:
       Throttle: {RateLimit: 40, BurstLimit: 80}
       Tags: [{Key: price-usd, Value: "49"}]
 
+  StarmagnitudeFaultAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: starmagnitude-api answered with a 5xx.
+      Namespace: AWS/ApiGateway
+      MetricName: 5XXError
+      Dimensions: [{Name: ApiName, Value: !Sub "${AWS::StackName}-starmagnitude-api"}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      Threshold: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  StarmagnitudeMapping:
+    Type: AWS::ApiGateway::BasePathMapping
+    Condition: HasDomain
+    Properties:
+      DomainName: !Ref Domain
+      BasePath: starmagnitude-api
+      RestApiId: !Ref StarmagnitudeApi
+      Stage: !Ref StarmagnitudeApi.Stage
+
   # ---- sidereal-api
 
   SiderealApi:
     Type: AWS::Serverless::Api
     Properties:
+      Name: !Sub ${AWS::StackName}-sidereal-api
       StageName: sidereal-api
       ApiKeySourceType: AUTHORIZER
       DefinitionBody:
@@ -451,11 +641,36 @@ Resources:
       Throttle: {RateLimit: 40, BurstLimit: 80}
       Tags: [{Key: price-usd, Value: "53"}]
 
+  SiderealFaultAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: sidereal-api answered with a 5xx.
+      Namespace: AWS/ApiGateway
+      MetricName: 5XXError
+      Dimensions: [{Name: ApiName, Value: !Sub "${AWS::StackName}-sidereal-api"}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      Threshold: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  SiderealMapping:
+    Type: AWS::ApiGateway::BasePathMapping
+    Condition: HasDomain
+    Properties:
+      DomainName: !Ref Domain
+      BasePath: sidereal-api
+      RestApiId: !Ref SiderealApi
+      Stage: !Ref SiderealApi.Stage
+
   # ---- sundial-api
 
   SundialApi:
     Type: AWS::Serverless::Api
     Properties:
+      Name: !Sub ${AWS::StackName}-sundial-api
       StageName: sundial-api
       BinaryMediaTypes: ['*~1*']  # for PDFs: the gateway compares only the first type in Accept
       ApiKeySourceType: AUTHORIZER
@@ -614,9 +829,13 @@ Resources:
 
   SundialDrawing:
     Type: AWS::Serverless::Function
-    Metadata: {BuildMethod: makefile}
+    Metadata:
+      BuildMethod: makefile
+      ContextPath: !Sub builders/${Architecture}
     Properties:
       Handler: sundial.drawing.handler
+      Environment:
+        Variables: {XDG_CACHE_HOME: /tmp}  # ezdxf keeps a list of fonts there
       Role: !GetAtt FunctionRole.Arn
       Events:
         Get:
@@ -659,10 +878,57 @@ Resources:
       Throttle: {RateLimit: 40, BurstLimit: 80}
       Tags: [{Key: price-usd, Value: "73"}]
 
+  SundialFaultAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: sundial-api answered with a 5xx.
+      Namespace: AWS/ApiGateway
+      MetricName: 5XXError
+      Dimensions: [{Name: ApiName, Value: !Sub "${AWS::StackName}-sundial-api"}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      Threshold: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  SundialMapping:
+    Type: AWS::ApiGateway::BasePathMapping
+    Condition: HasDomain
+    Properties:
+      DomainName: !Ref Domain
+      BasePath: sundial-api
+      RestApiId: !Ref SundialApi
+      Stage: !Ref SundialApi.Stage
+
 Outputs:
   StarmagnitudeUrl:
-    Value: !Sub https://${StarmagnitudeApi}.execute-api.${AWS::Region}.${AWS::URLSuffix}/starmagnitude-api
+    Value: !If
+      - HasDomain
+      - !Sub https://${DomainName}/starmagnitude-api
+      - !Sub https://${StarmagnitudeApi}.execute-api.${AWS::Region}.${AWS::URLSuffix}/starmagnitude-api
+  StarmagnitudeApiId:
+    Value: !Ref StarmagnitudeApi
   SiderealUrl:
-    Value: !Sub https://${SiderealApi}.execute-api.${AWS::Region}.${AWS::URLSuffix}/sidereal-api
+    Value: !If
+      - HasDomain
+      - !Sub https://${DomainName}/sidereal-api
+      - !Sub https://${SiderealApi}.execute-api.${AWS::Region}.${AWS::URLSuffix}/sidereal-api
+  SiderealApiId:
+    Value: !Ref SiderealApi
   SundialUrl:
-    Value: !Sub https://${SundialApi}.execute-api.${AWS::Region}.${AWS::URLSuffix}/sundial-api
+    Value: !If
+      - HasDomain
+      - !Sub https://${DomainName}/sundial-api
+      - !Sub https://${SundialApi}.execute-api.${AWS::Region}.${AWS::URLSuffix}/sundial-api
+  SundialApiId:
+    Value: !Ref SundialApi
+  KeyHeader:
+    Value: !Ref KeyHeader
+  FunctionLogGroup:
+    Value: !Ref FunctionLogs
+  DomainTarget:
+    Condition: HasDomain
+    Description: What the custom domain's DNS record points to.
+    Value: !GetAtt Domain.RegionalDomainName

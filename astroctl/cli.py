@@ -1,23 +1,21 @@
 """The command line. Each command imports what it needs, so that none pays for another's libraries."""
 
-import json
-from dataclasses import asdict
+from collections.abc import Mapping
 from pathlib import Path
 
 import click
 
+from astroapi.keys import is_well_formed
 from astrocore import __version__
 from astroctl.errors import Problem
-from astroctl.keys.local import LocalKeys, default_state_dir
+from astroctl.keys import commands
+from astroctl.keys.local import default_state_dir
 from astroctl.keys.model import new_secret
+from astroctl.options import json_option, print_json, stack_options, state_option
+from astroctl.smoke import Result, Smoke, service_urls
 from astroctl.template import DEFAULT_TEMPLATE, read_stack
 
-state_option = click.option(
-    "--state",
-    type=click.Path(path_type=Path, readable=False),
-    metavar="DIR",
-    help="The folder of local keys and counts.  [default: ~/.local/state/astrocore]",
-)
+_NEW_KEY_WAIT_S = 300
 
 
 @click.group()
@@ -43,24 +41,71 @@ def serve(port: int, host: str, state: Path | None, template: Path) -> None:
     server.serve(read_stack(template), host, port, state or default_state_dir())
 
 
-@main.group()
-def keys() -> None:
-    """Manage API keys."""
+main.add_command(commands.group)
+main.add_command(commands.usage)
 
 
-@keys.command()
-@click.argument("name")
-@click.option("--plan", required=True)
-@click.option("--service", "services", multiple=True)
-@state_option
-@click.option("--json", "as_json", is_flag=True)
-def create(name: str, plan: str, services: tuple[str, ...], state: Path | None, as_json: bool) -> None:
-    """Make a key. Its secret is shown once."""
-    stack = read_stack()
-    for service in services or stack.services:
-        if service not in stack.services or plan not in stack.services[service].plans:
-            raise Problem(f"There is no plan {plan!r} in {service}.")
-    secret = new_secret()
-    with LocalKeys(state or default_state_dir()) as store:
-        key = store.create(name, secret, dict.fromkeys(services or stack.services, plan))
-    click.echo(json.dumps(asdict(key) | {"key": secret}) if as_json else secret)
+@main.command()
+@click.argument("url", required=False)
+@click.option("--key", envvar="ASTROCORE_KEY", show_envvar=True, help="A key with a plan in each service checked.")
+@click.option("--key-header", help="With URL: the header that carries the key.  [default: x-oanor-key]")
+@stack_options
+@json_option
+def smoke(
+    url: str | None,
+    key: str | None,
+    key_header: str | None,
+    stack: str | None,
+    region: str | None,
+    profile: str | None,
+    as_json: bool,
+) -> None:
+    """Check a running deployment, at URL or of --stack.
+
+    URL has the three services under it, or is one service's. With --stack and no key, it makes one and then deletes it.
+    """
+    if key and not is_well_formed(key):
+        raise Problem("--key is not a key's secret, which starts with oanor_live_.")
+    if url and key and not stack:
+        template = read_stack()
+        results = _smoke(service_urls(url, template.services), key_header or template.key_header, key, 0)
+    elif stack and not url:
+        results = _smoke_stack(stack, region, profile, key)
+    else:
+        raise Problem("Give URL with --key, or --stack.")
+    failed = sum(result.fault is not None for result in results)
+    if as_json:
+        print_json([result._asdict() for result in results])
+    else:
+        for check, fault in results:
+            click.echo(f"FAIL  {check}: {fault}" if fault else f"ok    {check}")
+        click.echo(f"{len(results) - failed} passed, {failed} failed")
+    if failed:
+        raise SystemExit(1)
+
+
+def _smoke_stack(stack: str, region: str | None, profile: str | None, secret: str | None) -> list[Result]:
+    from astroctl.deployment import deployment
+    from astroctl.keys.aws import AwsKeys
+
+    with deployment(stack, region, profile) as found:
+        if secret:
+            return _smoke(found.urls, found.key_header, secret, 0)
+        keys, secret = AwsKeys(found), new_secret()
+        largest = {service: max(plans, key=plans.__getitem__) for service, plans in keys.quotas.items()}
+        key = keys.create("astroctl smoke", secret, largest)
+        click.echo("Made a temporary key. AWS can take minutes to accept it.", err=True)
+        try:
+            return _smoke(found.urls, found.key_header, secret, _NEW_KEY_WAIT_S)
+        finally:
+            keys.delete(key)
+
+
+def _smoke(urls: Mapping[str, str], key_header: str, key: str, wait_s: float) -> list[Result]:
+    services = read_stack().services
+    results: list[Result] = []
+    for name, url in urls.items():
+        checks = Smoke(services[name], url, key_header, key)
+        checks.wait_for_key(wait_s)
+        results += checks.results()
+    return results

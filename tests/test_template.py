@@ -40,7 +40,7 @@ def resources():
     for resource in document["Resources"].values():
         for name in {"CodeUri", "ContentUri"} & resource.get("Properties", {}).keys():
             resource["Properties"][name] = "s3://bucket/code.zip"
-    return transform(document, {}, None)["Resources"]
+    return transform(document, {"KeyHeader": "x-sky-key"}, None)["Resources"]
 
 
 def of_type(resources, kind):
@@ -80,7 +80,7 @@ def test_each_route_has_its_own_function_and_needs_a_key(resources, service):
 @each_service
 def test_the_authorizer_reads_the_key_header(resources, service):
     scheme = api_of(resources, service)[2]["components"]["securitySchemes"]["Key"]
-    assert scheme["name"] in ("x-oanor-key", {"Ref": "KeyHeader"})
+    assert scheme["name"] == "x-sky-key"
     assert STACK.key_header == "x-oanor-key"
     assert scheme["x-amazon-apigateway-authorizer"]["type"] == "token"
     assert "Authorizer" in json.dumps(scheme["x-amazon-apigateway-authorizer"]["authorizerUri"])
@@ -142,3 +142,40 @@ def test_each_function_answers_its_event_and_knows_its_route(route):
 def test_generated_files_are_fresh():
     stale = [path.name for path, text in generated_files(STACK) if not path.exists() or path.read_text("utf-8") != text]
     assert not stale, "run make generate"
+
+
+def test_preflight_survives_binary_media_types(resources):
+    _, api_id, body = api_of(resources, "sundial-api")
+    assert resources[api_id]["Properties"]["BinaryMediaTypes"] == ["*~1*"]
+    usual = api_of(resources, "sidereal-api")[2]["paths"]["/v1/meta"]["options"]["x-amazon-apigateway-integration"]
+    for path, methods in body["paths"].items():
+        mock = methods["options"]["x-amazon-apigateway-integration"]
+        assert mock.get("contentHandling") == "CONVERT_TO_TEXT", f"add `{path}: *preflight` to SundialApi"
+        assert mock["responses"]["default"]["responseParameters"] == usual["responses"]["default"]["responseParameters"]
+
+
+def test_functions_may_only_write_to_log_groups_that_expire(resources):
+    groups = of_type(resources, "AWS::Logs::LogGroup")
+    assert all("RetentionInDays" in group for group in groups.values())
+    for function in of_type(resources, "AWS::Lambda::Function").values():
+        assert function["LoggingConfig"]["LogGroup"]["Ref"] in groups
+        role = resources[function["Role"]["Fn::GetAtt"][0]]["Properties"]
+        [rule] = [rule for policy in role["Policies"] for rule in policy["PolicyDocument"]["Statement"]]
+        assert "ManagedPolicyArns" not in role and rule["Action"] == ["logs:CreateLogStream", "logs:PutLogEvents"]
+        assert {"Fn::GetAtt": [function["LoggingConfig"]["LogGroup"]["Ref"], "Arn"]} in rule["Resource"]
+
+
+def test_every_fixed_name_holds_the_stacks_so_that_two_stacks_can_share_an_account(resources):
+    kinds = ("Name", "AlarmName", "FunctionName", "LayerName", "LogGroupName", "RoleName", "TopicName", "UsagePlanName")
+    names = [each.get("Properties", {}).get(kind) for each in resources.values() for kind in kinds]
+    fixed = [json.dumps(name) for name in names if name and "Ref" not in name and "Fn::GetAtt" not in name]
+    assert len(fixed) > 12 and all("${AWS::StackName}" in name for name in fixed)
+
+
+@each_service
+def test_each_service_has_its_alarm_and_its_prefix_on_the_domain(resources, service):
+    stage_id, api_id, _ = api_of(resources, service)
+    watched = [alarm.get("Dimensions") for alarm in of_type(resources, "AWS::CloudWatch::Alarm").values()]
+    assert [{"Name": "ApiName", "Value": resources[api_id]["Properties"]["Name"]}] in watched
+    mappings = {each["BasePath"]: each for each in of_type(resources, "AWS::ApiGateway::BasePathMapping").values()}
+    assert (mappings[service]["RestApiId"], mappings[service]["Stage"]) == ({"Ref": api_id}, {"Ref": stage_id})

@@ -4,15 +4,18 @@ import os
 import sqlite3
 import string
 import time
-from collections.abc import Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import cached_property
 from pathlib import Path
 from types import TracebackType
 from typing import Self
 
 from astroapi.keys import digest
 from astroctl.errors import Problem
-from astroctl.keys.model import Key, random_text
+from astroctl.keys.model import Key, Plans, month_of, random_text
+from astroctl.template import read_stack
 
 DATABASE_NAME = "astrocore.sqlite3"
 _BUSY_TIMEOUT_S = 10
@@ -104,6 +107,11 @@ class LocalKeys:
                 time.sleep(0.02)
         self._db.execute("PRAGMA synchronous = NORMAL")
 
+    @cached_property
+    def quotas(self) -> Mapping[str, Mapping[str, int]]:
+        services = read_stack().services.items()
+        return {name: {plan.name: plan.monthly_quota for plan in service.plans.values()} for name, service in services}
+
     def is_empty(self) -> bool:
         return self._db.execute("SELECT 1 FROM keys").fetchone() is None
 
@@ -124,14 +132,60 @@ class LocalKeys:
         )
         return cursor.rowcount == 1
 
+    def all(self) -> list[Key]:
+        plans: dict[str, dict[str, str]] = defaultdict(dict)
+        for key_id, service, plan in self._db.execute("SELECT key_id, service, plan FROM plans"):
+            plans[key_id][service] = plan
+        rows = self._db.execute("SELECT id, name, created, revoked FROM keys ORDER BY rowid")
+        return [
+            Key(key_id, name, created, "revoked" if revoked else "active", plans[key_id])
+            for key_id, name, created, revoked in rows
+        ]
+
     def create(self, name: str, secret: str, plans: Mapping[str, str]) -> Key:
-        key_id = random_text(string.ascii_lowercase + string.digits, 10)
-        key = Key(key_id, name, time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime()), False, dict(plans))
         with self._transaction():
-            self._db.execute("INSERT INTO keys VALUES (?, ?, ?, ?, 0)", (key.id, name, digest(secret), key.created))
+            return self._insert(name, secret, plans)
+
+    def rotate(self, key: Key, secret: str, show: Callable[[Key], None]) -> None:
+        with self._transaction():
+            new = self._insert(key.name, secret, key.plans)
+            self._db.execute(
+                "INSERT INTO usage SELECT ?, service, month, used FROM usage WHERE key_id = ? AND month = ?",
+                (new.id, key.id, month_of(time.time())),
+            )
+            self.revoke(key)
+        show(new)
+
+    def revoke(self, key: Key) -> None:
+        self._db.execute("UPDATE keys SET revoked = 1 WHERE id = ?", (key.id,))
+
+    def delete(self, key: Key) -> None:
+        with self._transaction():
+            self._db.execute("DELETE FROM usage WHERE key_id = ?", (key.id,))
+            self._db.execute("DELETE FROM plans WHERE key_id = ?", (key.id,))
+            self._db.execute("DELETE FROM keys WHERE id = ?", (key.id,))
+
+    def set_plans(self, key: Key, plans: Plans) -> None:
+        with self._transaction():
             self._put_plans(key, plans)
+
+    def services_of(self, key: Key) -> list[str]:
+        return list(key.plans)
+
+    def used(self, keys: Sequence[Key]) -> dict[tuple[str, str], int]:
+        rows = self._db.execute("SELECT key_id, service, used FROM usage WHERE month = ?", (month_of(time.time()),))
+        counts = {(key_id, service): used for key_id, service, used in rows}
+        return {(key.id, service): counts.get((key.id, service), 0) for key in keys for service in key.plans}
+
+    def _insert(self, name: str, secret: str, plans: Mapping[str, str]) -> Key:
+        key_id = random_text(string.ascii_lowercase + string.digits, 10)
+        key = Key(key_id, name, time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime()), "active", dict(plans))
+        self._db.execute("INSERT INTO keys VALUES (?, ?, ?, ?, 0)", (key.id, name, digest(secret), key.created))
+        self._put_plans(key, plans)
         return key
 
-    def _put_plans(self, key: Key, plans: Mapping[str, str]) -> None:
-        rows = [(key.id, service, plan) for service, plan in plans.items()]
-        self._db.executemany("INSERT OR REPLACE INTO plans VALUES (?, ?, ?)", rows)
+    def _put_plans(self, key: Key, plans: Plans) -> None:
+        for service, plan in plans.items():
+            self._db.execute("DELETE FROM plans WHERE key_id = ? AND service = ?", (key.id, service))
+            if plan:
+                self._db.execute("INSERT INTO plans VALUES (?, ?, ?)", (key.id, service, plan))

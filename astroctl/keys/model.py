@@ -3,11 +3,19 @@
 import secrets
 import string
 import time
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Literal, Protocol
 
 from astroapi.keys import KEY_PREFIX
+from astroctl.errors import Problem
 
 _SECRET_CHARS = 40
+
+
+Status = Literal["active", "revoked", "unfinished"]
+Plans = Mapping[str, str | None]
+"""A plan's name for each service. None takes the key out of that service."""
 
 
 @dataclass(frozen=True)
@@ -15,9 +23,49 @@ class Key:
     id: str
     name: str
     created: str
-    revoked: bool
+    status: Status
+    """`unfinished` is a key on which a command was cut short."""
     plans: dict[str, str]
     """The plan's name in each service that the key may call."""
+
+
+class Keys(Protocol):
+    """The local state, or a deployed stack."""
+
+    @property
+    def quotas(self) -> Mapping[str, Mapping[str, int]]:
+        """Requests a month, by service and plan."""
+
+    def all(self) -> list[Key]: ...
+
+    def create(self, name: str, secret: str, plans: Mapping[str, str]) -> Key: ...
+
+    def rotate(self, key: Key, secret: str, show: Callable[[Key], None]) -> None:
+        """Replace a key, carrying its plans and the month's use. `show` is called as soon as the new one works."""
+
+    def revoke(self, key: Key) -> None: ...
+
+    def delete(self, key: Key) -> None: ...
+
+    def set_plans(self, key: Key, plans: Plans) -> None: ...
+
+    def services_of(self, key: Key) -> list[str]:
+        """Those in which it has a plan, or had one when a change was cut short."""
+
+    def used(self, keys: Sequence[Key]) -> dict[tuple[str, str], int]:
+        """This month's requests, by key id and service."""
+
+
+def pick(keys: Sequence[Key], id_or_name: str) -> Key:
+    if id_or_name.startswith(KEY_PREFIX):
+        raise Problem("That is a secret. Give the key's id or name, which `astroctl keys list` shows.")
+    named = [key for key in keys if key.name == id_or_name]
+    found = [key for key in keys if key.id == id_or_name] or [key for key in named if key.status != "revoked"] or named
+    if not found:
+        raise Problem(f"There is no key with the id or name {id_or_name!r}. `astroctl keys list` shows them.")
+    if len(found) > 1:
+        raise Problem(f"{len(found)} keys are named {id_or_name!r}. Give an id: {', '.join(key.id for key in found)}.")
+    return found[0]
 
 
 def new_secret() -> str:

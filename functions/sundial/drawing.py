@@ -1,3 +1,5 @@
+import logging
+
 from astroapi.designs import DesignQuery
 from astroapi.endpoint import endpoint
 from astroapi.envelope import File, download
@@ -9,6 +11,9 @@ from astrocore.drawing.scene import CannotDraw, Scene
 from astrocore.drawing.tiling import MOST_TILES, PAPERS_MM, check_paper
 
 MEDIA_TYPES = {"svg": "image/svg+xml", "pdf": "application/pdf", "dxf": "image/vnd.dxf"}
+
+# Lambda logs at INFO, where ezdxf would add a dozen lines to each request.
+logging.getLogger("ezdxf").setLevel(logging.ERROR)
 
 
 class DrawingQuery(DesignQuery):

@@ -1,0 +1,75 @@
+"""A deployed stack, found through boto3."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import boto3
+from botocore.config import Config
+from botocore.exceptions import BotoCoreError, ClientError, NoCredentialsError, NoRegionError
+
+from astroctl.errors import Problem
+
+if TYPE_CHECKING:
+    from mypy_boto3_apigateway import APIGatewayClient
+
+AWS_ERRORS = (BotoCoreError, ClientError)
+# API Gateway's management calls allow about ten a second, so throttling is ordinary.
+_PATIENT = Config(retries={"mode": "standard", "total_max_attempts": 8}, connect_timeout=10)
+_PROMPT = Config(retries={"mode": "standard", "total_max_attempts": 3}, connect_timeout=10)
+
+
+@dataclass(frozen=True)
+class Deployment:
+    name: str
+    gateway: "APIGatewayClient"
+    key_header: str
+    urls: dict[str, str]
+    """By service."""
+    api_ids: dict[str, str]
+
+
+@contextmanager
+def deployment(name: str, region: str | None, profile: str | None) -> Iterator[Deployment]:
+    """Within this, any error from AWS becomes one line."""
+    try:
+        yield _find(boto3.Session(region_name=region, profile_name=profile), name)
+    except NoCredentialsError:
+        raise Problem("There are no AWS credentials. Run `aws configure`, or give --profile.") from None
+    except NoRegionError:
+        raise Problem("No AWS region is set. Give --region, or set AWS_DEFAULT_REGION.") from None
+    except AWS_ERRORS as error:
+        raise Problem(one_line(error)) from None
+
+
+def one_line(error: Exception) -> str:
+    return " ".join(str(error).split()).rstrip(".") + "."
+
+
+def _find(session: boto3.Session, name: str) -> Deployment:
+    try:
+        [stack] = session.client("cloudformation", config=_PROMPT).describe_stacks(StackName=name)["Stacks"]
+    except ClientError as error:
+        if "does not exist" in str(error):
+            raise Problem(
+                f"There is no stack named {name} in {session.region_name}. Check --stack and --region."
+            ) from None
+        raise
+    outputs = {each["OutputKey"]: each["OutputValue"] for each in stack.get("Outputs", [])}
+    services = {
+        f"{key.removesuffix('ApiId').lower()}-api": key.removesuffix("ApiId")
+        for key in outputs
+        if key.endswith("ApiId")
+    }
+    if not services or "KeyHeader" not in outputs:
+        raise Problem(
+            f"{name} is not a finished astrocore stack: it is {stack['StackStatus']}, without astrocore's outputs."
+        )
+    return Deployment(
+        stack["StackName"],
+        session.client("apigateway", config=_PATIENT),
+        outputs["KeyHeader"],
+        {service: outputs[f"{stem}Url"] for service, stem in services.items()},
+        {service: outputs[f"{stem}ApiId"] for service, stem in services.items()},
+    )

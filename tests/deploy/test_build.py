@@ -1,0 +1,57 @@
+"""`sam validate` and `sam build`."""
+
+import pytest
+
+from tests.support.calls import STACK
+from tests.support.sam import build, sam
+
+ELF_MACHINE_AARCH64 = (183).to_bytes(2, "little")
+PYTHON_3_13_MAGIC = (3571).to_bytes(2, "little") + b"\r\n"
+UNCHECKED_HASH = (1).to_bytes(4, "little")  # PEP 552
+
+
+@pytest.fixture(scope="module")
+def for_arm(tmp_path_factory):
+    return build(tmp_path_factory.mktemp("arm"))
+
+
+def megabytes(folder):
+    return sum(path.stat().st_size for path in folder.rglob("*")) / 1e6
+
+
+@pytest.mark.parametrize("environment", ["default", "dev", "prod"])
+def test_the_template_is_valid(tmp_path, environment):
+    result = sam(tmp_path, "validate", "--lint", "--config-env", environment)
+    assert result.returncode == 0 and "is a valid SAM Template" in result.stdout, result.stdout + result.stderr
+
+
+def test_the_default_build_is_for_arm64(for_arm):
+    libraries = list(for_arm.rglob("*.so"))
+    assert len(libraries) > 10
+    assert {library.read_bytes()[18:20] for library in libraries} == {ELF_MACHINE_AARCH64}
+
+
+def test_every_module_has_bytecode_that_lambda_will_use(for_arm):
+    sources = list(for_arm.rglob("*.py"))
+    assert len(sources) > 500
+    for source in sources:
+        bytecode = source.parent / "__pycache__" / f"{source.stem}.cpython-313.pyc"
+        assert bytecode.read_bytes()[:8] == PYTHON_3_13_MAGIC + UNCHECKED_HASH, source
+
+
+def test_the_packages_are_lean(for_arm):
+    assert megabytes(for_arm / "SharedLayer") < 80
+    assert megabytes(for_arm / "SharedLayer") + megabytes(for_arm / "SundialDrawing") < 170  # Lambda allows 250
+    for library in ("ezdxf", "reportlab"):
+        assert [path.relative_to(for_arm).parts[0] for path in for_arm.rglob(library)] == ["SundialDrawing"]
+    for route in STACK.routes:
+        if route.function.logical_id != "SundialDrawing":
+            assert {path.name for path in (for_arm / route.function.logical_id).rglob("*.py")} == {
+                "__init__.py",
+                route.function.file.name,
+            }
+
+
+def test_without_python_3_13_it_says_what_is_missing(tmp_path):
+    result = sam(tmp_path, "build", "--build-dir", tmp_path / "build", PYTHON313=str(tmp_path / "none"))
+    assert result.returncode == 1 and "Python 3.13 is missing" in result.stderr

@@ -1,0 +1,86 @@
+"""`astroctl smoke` passes on a sound gateway, and sees the faults that it is there to find."""
+
+import base64
+import json
+import socket
+
+import pytest
+from click.testing import CliRunner
+
+from astroctl import smoke
+from astroctl.cli import main
+from tests.support.calls import STACK
+from tests.support.servers import gateway, make_key, unthrottled
+
+
+@pytest.fixture(scope="module")
+def target(tmp_path_factory):
+    state = tmp_path_factory.mktemp("state")
+    with gateway(state, unthrottled()) as url:
+        yield url, make_key(state, "mega")
+
+
+def run(url, key):
+    result = CliRunner().invoke(main, ["smoke", url, "--key", key, "--json"], catch_exceptions=False)
+    assert key not in result.output
+    return result.exit_code, {each["check"]: each["fault"] for each in json.loads(result.stdout)}
+
+
+def test_a_sound_gateway_passes_on_every_route(target):
+    code, results = run(*target)
+    assert code == 0 and not any(results.values())
+    assert all(any(f"{route.service} {route.path}" in check for check in results) for route in STACK.routes)
+
+
+def in_base64(method, url, headers, reply):
+    return reply._replace(body=base64.b64encode(reply.body)) if "format=pdf" in url else reply
+
+
+def broken_preflight(method, url, headers, reply):
+    return reply._replace(status=500) if method == "OPTIONS" and url.endswith("drawing") else reply
+
+
+def case_sensitive(method, url, headers, reply):
+    return reply._replace(status=401) if "X-Oanor-Key" in headers else reply
+
+
+def policy_for_one_route(method, url, headers, reply):
+    return reply._replace(status=403) if url.endswith("gnomon?nonsense=1") else reply
+
+
+def bare_404(method, url, headers, reply):
+    return reply._replace(body=b'{"message": "Missing Authentication Token"}') if reply.status == 404 else reply
+
+
+def admits_any_key(method, url, headers, reply):
+    return reply._replace(status=200) if reply.status == 403 else reply
+
+
+@pytest.mark.parametrize(
+    ("fault", "check"),
+    [
+        (in_base64, "format=pdf"),
+        (broken_preflight, "preflight"),
+        (case_sensitive, "mixed case"),
+        (policy_for_one_route, "cache period"),
+        (bare_404, "404"),
+        (admits_any_key, "403"),
+    ],
+)
+def test_each_fault_fails_its_own_check(target, monkeypatch, fault, check):
+    fetch = smoke.fetch
+    monkeypatch.setattr(smoke, "fetch", lambda *request: fault(*request, fetch(*request)))
+    code, results = run(f"{target[0]}/sundial-api/", target[1])
+    [failed] = [name for name, found in results.items() if found]
+    assert code == 1 and check in failed
+
+
+def test_an_unreachable_or_malformed_url_gets_one_line():
+    with socket.socket() as unlistening:
+        unlistening.bind(("127.0.0.1", 0))
+        for url, words in [
+            (f"http://127.0.0.1:{unlistening.getsockname()[1]}", "Cannot reach"),
+            ("127.0.0.1", "not a URL"),
+        ]:
+            result = CliRunner().invoke(main, ["smoke", url, "--key", "oanor_live_x"], catch_exceptions=False)
+            assert result.exit_code == 1 and words in result.stderr and result.stderr.count("\n") == 1

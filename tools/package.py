@@ -1,0 +1,74 @@
+"""What `sam build` runs for each resource: `package.py LOGICAL_ID FOLDER [ARCHITECTURE]`.
+
+It runs in whatever python3 is on the path, so only the standard library may be used here.
+"""
+
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+sys.path.insert(0, str(ROOT))
+
+from tools import python313  # noqa: E402
+
+_MACHINES = {"arm64": "aarch64", "x86_64": "x86_64"}
+_GLIBC_MINOR = 34  # of Amazon Linux 2023
+_NEVER_RUN = (
+    "bin", "share", "**/tests", "**/*.pyi", "**/*.pxd", "**/*.pyx", "**/*.[cha]", "numpy/f2py", "numpy/distutils",
+    "numpy/_core/include", "numpy/random/_examples", "ezdxf/addons", "ezdxf/resources", "reportlab/graphics",
+)  # fmt: skip
+_LEFTOVERS = shutil.ignore_patterns("__pycache__")
+
+
+def build_layer(folder: Path, architecture: str) -> None:
+    target = folder / "python"
+    install("layer.txt", target, architecture)
+    for package in ("astroapi", "astrocore"):
+        shutil.copytree(ROOT / "layers" / "astrocore" / package, target / package, ignore=_LEFTOVERS)
+
+
+def build_function(logical_id: str, folder: Path) -> None:
+    """SundialClockTime is functions/sundial/clock_time.py."""
+    functions = ROOT / "functions"
+    for file in (path.relative_to(functions) for path in functions.rglob("*.py")):
+        if "".join(file.with_suffix("").parts).replace("_", "") == logical_id.lower():
+            (folder / file.parent).mkdir(parents=True, exist_ok=True)
+            for each in [file, file.with_name("__init__.py")] if file.parent.name else [file]:
+                shutil.copy(functions / each, folder / each)
+            return
+    sys.exit(f"No file in functions/ goes with {logical_id}: SundialClockTime, for one, is sundial/clock_time.py.")
+
+
+def install(requirements: str, target: Path, architecture: str) -> None:
+    platforms = [f"manylinux_2_{minor}" for minor in range(_GLIBC_MINOR, 16, -1)] + ["manylinux2014"]
+    subprocess.run(
+        [
+            *(sys.executable, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-compile"),
+            *("--no-deps", "--only-binary=:all:", "--python-version=3.13", "--implementation=cp"),
+            *(f"--platform={platform}_{_MACHINES[architecture]}" for platform in platforms),
+            *("--target", str(target), "--requirement", str(ROOT / "requirements" / requirements)),
+        ],
+        check=True,
+    )
+    for path in [path for pattern in _NEVER_RUN for path in target.glob(pattern)]:
+        shutil.rmtree(path) if path.is_dir() else path.unlink(missing_ok=True)
+
+
+def main(logical_id: str, folder_name: str, architecture: str = "") -> None:
+    python, folder = python313.find(), Path(folder_name)
+    if logical_id == "SharedLayer":
+        build_layer(folder, architecture)
+    else:
+        if architecture:
+            install("drawing.txt", folder, architecture)
+        build_function(logical_id, folder)
+    # SAM dates every file 1980, so bytecode that is checked against a date would be compiled again at each start.
+    deployed = "/opt" if logical_id == "SharedLayer" else "/var/task"
+    options = ["-q", "-f", "--invalidation-mode", "unchecked-hash", "-s", str(folder), "-p", deployed]
+    subprocess.run([python, "-m", "compileall", *options, str(folder)], check=True)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
