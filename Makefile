@@ -8,7 +8,7 @@ PIP := -m pip install --quiet --disable-pip-version-check
 SAM := PATH="$(CURDIR)/.venv-sam/bin:$$PATH" SAM_CLI_TELEMETRY=0 sam
 ENV ?= dev
 
-.PHONY: serve test test-deploy lint generate build deploy pins clean
+.PHONY: serve test test-browser test-deploy bench accuracy lint generate build deploy pins clean
 
 serve: $(VENV)/.serve  ## Run the three APIs on this machine. Options: ARGS="--port 8000"
 	@$(BIN)/astroctl serve $(ARGS)
@@ -18,6 +18,18 @@ test: $(VENV)/.dev  ## Run the tests. Options for pytest: ARGS="-k flux"
 
 test-deploy: $(VENV)/.dev .venv-sam/.ready .venv-emulators/.ready  ## Build, run and deploy on AWS's emulators
 	$(BIN)/pytest -q tests/deploy/test_*.py $(ARGS)
+
+test-browser: $(VENV)/.dev  ## Test the web pages. It needs Chromium on the path, or named in CHROMIUM
+	$(BIN)/pytest -q tests/browser/test_*.py $(ARGS)
+
+bench: .venv-sam/.ready  ## Measure the built functions beside their peers. Options: ARGS="--quick"
+	python313="$$($(PYTHON) tools/python313.py)" && $(MAKE) .venv-3.13/.dev VENV=.venv-3.13 PYTHON="$$python313"
+	$(SAM) build --parallel --build-dir .aws-sam/bench \
+		--parameter-overrides Architecture=$(if $(filter arm64 aarch64,$(shell uname -m)),arm64,x86_64)
+	.venv-3.13/bin/python -m benchmarks .aws-sam/bench $(ARGS)
+
+accuracy: $(VENV)/.dev  ## Find the worst error of each quantity against other programs
+	$(BIN)/python -m tests.oracles $(ARGS)
 
 lint: $(VENV)/.dev  ## Run ruff, mypy, the import rules and cfn-lint
 	$(BIN)/ruff check .

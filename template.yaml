@@ -89,6 +89,7 @@ Globals:
       - !Ref AWS::NoValue
     MethodSettings:  # routes without a key have no plan to hold them back
       - {ResourcePath: /~1openapi.json, HttpMethod: GET, ThrottlingRateLimit: 10, ThrottlingBurstLimit: 20}
+      - {ResourcePath: /~1docs, HttpMethod: GET, ThrottlingRateLimit: 10, ThrottlingBurstLimit: 20}
     Auth:
       DefaultAuthorizer: Key
       ApiKeyRequired: true  # the real check: the authorizer sees only a key's form
@@ -427,6 +428,21 @@ Resources:
           Type: Api
           Properties: {RestApiId: !Ref StarmagnitudeApi, Method: get, Path: /v1/luminosity}
 
+  StarmagnitudeDocs:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: starmagnitude.docs.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties:
+            RestApiId: !Ref StarmagnitudeApi
+            Method: get
+            Path: /docs
+            Auth: {Authorizer: NONE, ApiKeyRequired: false}
+
   StarmagnitudeFreePlan:
     Type: AWS::ApiGateway::UsagePlan
     Properties:
@@ -605,6 +621,21 @@ Resources:
           Type: Api
           Properties: {RestApiId: !Ref SiderealApi, Method: get, Path: /v1/transit}
 
+  SiderealDocs:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: sidereal.docs.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties:
+            RestApiId: !Ref SiderealApi
+            Method: get
+            Path: /docs
+            Auth: {Authorizer: NONE, ApiKeyRequired: false}
+
   SiderealFreePlan:
     Type: AWS::ApiGateway::UsagePlan
     Properties:
@@ -712,6 +743,7 @@ Resources:
           /v1/wall-declination: *preflight
           /v1/layout: *preflight
           /v1/drawing: *preflight
+          /docs: *preflight
 
   SundialGnomon:
     Type: AWS::Serverless::Function
@@ -841,6 +873,21 @@ Resources:
         Get:
           Type: Api
           Properties: {RestApiId: !Ref SundialApi, Method: get, Path: /v1/drawing}
+
+  SundialDocs:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: sundial.docs.handler
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties:
+            RestApiId: !Ref SundialApi
+            Method: get
+            Path: /docs
+            Auth: {Authorizer: NONE, ApiKeyRequired: false}
 
   SundialFreePlan:
     Type: AWS::ApiGateway::UsagePlan

@@ -71,6 +71,12 @@ def test_an_unknown_route_is_404(url, state, method, path):
     assert_refused(client(url, make_key(state, "free")).request(method, path), 404, "not_found")
 
 
+def test_the_root_leads_to_a_page_that_needs_no_key(url):
+    reply = client(url).get("/", follow_redirects=True)
+    assert (reply.url.path, reply.status_code) == ("/sundial-api/docs", 200)
+    assert reply.headers["content-security-policy"].startswith("default-src 'none'")
+
+
 def test_preflight_needs_no_key(url):
     reply = client(url).options(GMST)
     assert reply.status_code == 200

@@ -105,5 +105,5 @@ def test_the_wheel_serves_from_any_folder(tmp_path):
     ):
         key, reply = follow_curl_line(greeting)
         assert reply.status_code == 200
-        for path in ("/sundial-api/v1/meta", "/sundial-api/openapi.json"):
+        for path in ("/sundial-api/v1/meta", "/sundial-api/openapi.json", "/sundial-api/docs"):
             assert client(url, key).get(path).status_code == 200

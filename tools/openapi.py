@@ -33,7 +33,8 @@ def document(stack: Stack, service: Service) -> Schema:
         "info": {
             "title": service.name,
             "version": __version__,
-            "description": f"{meta['description']} {meta['notes']}",
+            "summary": meta["description"],
+            "description": meta["notes"],
         },
         "servers": [{"url": f"/{service.name}"}],
         "security": [{"key": []}],

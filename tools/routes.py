@@ -13,7 +13,8 @@ _EXAMPLE_UNIX_S = 1767225600.0
 
 
 def endpoints(service: Service) -> list[tuple[Route, Endpoint]]:
-    handlers = ((route, load_handler(route.function)) for route in service.routes.values())
+    routes = sorted(service.routes.values(), key=lambda route: route.path == "/v1/meta")
+    handlers = ((route, load_handler(route.function)) for route in routes)
     return [(route, handler) for route, handler in handlers if isinstance(handler, Endpoint)]
 
 

@@ -19,6 +19,7 @@ from astroctl.template import Route, Stack
 
 Message = dict[str, Any]
 MAX_ANSWER_BYTES = 6 * 1024 * 1024  # Lambda's limit
+FIRST_PAGE = "/sundial-api/docs"
 
 
 class Reply(NamedTuple):
@@ -38,6 +39,7 @@ class Gateway:
         self._clock = clock
         self._buckets = Buckets()
         self._routes = {route.full_path: route for route in stack.routes}
+        self._pages = {f"/{name}": f"/{name}/docs" for name in stack.services} | {"": FIRST_PAGE}
         # As on Lambda, a function's instance has one request at a time, and a slow one holds up no other.
         self._workers = {path: ThreadPoolExecutor(1) for path in self._routes}
 
@@ -61,6 +63,8 @@ class Gateway:
         await send({"type": "http.response.body", "body": reply.body})
 
     async def _reply(self, method: str, path: str, request: Request) -> Reply:
+        if method == "GET" and (page := self._pages.get(path.removesuffix("/"))):
+            return Reply(302, {"location": page})
         route = self._routes.get(path.removesuffix("/"))
         if route and method == "OPTIONS":
             return Reply(200, self._stack.cors)

@@ -43,7 +43,8 @@ def serve(stack: Stack, host: str, port: int, state_dir: Path) -> None:
     with listen(host, port) as listener, LocalKeys(state_dir) as keys:
         shown_host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
         url = f"http://{f'[{shown_host}]' if ':' in host else shown_host}:{listener.getsockname()[1]}"
-        click.echo(f"Serving {', '.join(stack.services)} at {url}")
+        click.echo(f"Serving at {url} (Ctrl-C stops it). Try each service in a browser:\n")
+        click.echo("".join(f"  {url}/{name}/docs\n" for name in stack.services))
         click.echo(_key_advice(stack, keys, url, state_dir))
         make_server(Gateway(stack, keys)).run([listener])
 

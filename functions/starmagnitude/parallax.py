@@ -15,8 +15,13 @@ NOTE = "A parsec is the distance at which the parallax is one arcsecond."
 
 
 class ParallaxQuery(Query):
-    parallax = Number("The parallax in arcseconds.", unit="arcsec", within=SIGNED, example="0.7687")
-    parallax_mas = Number("The parallax in milliarcseconds.", unit="mas", within=SIGNED, example="768.07")
+    parallax = Number(
+        "The parallax in arcseconds: above zero, unless it has an error.",
+        unit="arcsec",
+        within=SIGNED,
+        example="0.7687",
+    )
+    parallax_mas = Number("The same in milliarcseconds.", unit="mas", within=SIGNED, example="768.07")
     distance = Number("A distance, to get its parallax.", unit="pc", within=POSITIVE, example="10")
     parallax_error_mas = Number(
         "The parallax's standard error. It gives `posterior`, and makes a zero or negative parallax valid.",

@@ -23,7 +23,9 @@ BARE_PREFLIGHT = "answered 200, and allows the headers ''"
 
 class Cloud:
     def __init__(self, url, folder, built):
-        self.url, self._folder, self._built = url, folder, built
+        self.url, self._folder, self._template = url, folder, built / "for-ministack.yaml"
+        # CloudFormation reads ~1 in a media type as a slash, and MiniStack does not.
+        self._template.write_text((built / "template.yaml").read_text("utf-8").replace("*~1*", "*/*"), "utf-8")
 
     def aws(self, service):
         return boto3.client(service, endpoint_url=self.url)
@@ -31,7 +33,7 @@ class Cloud:
     def deploy(self, stack, *overrides):
         result = sam(
             self._folder,
-            *("deploy", "--template-file", self._built / "template.yaml", "--stack-name", stack),
+            *("deploy", "--template-file", self._template, "--stack-name", stack),
             *("--capabilities", "CAPABILITY_IAM", "--resolve-s3", "--no-confirm-changeset"),
             *("--parameter-overrides", f"Architecture={THIS_ARCHITECTURE}", *overrides),
             AWS_ENDPOINT_URL=self.url,
@@ -39,8 +41,8 @@ class Cloud:
         )
         assert result.returncode == 0, (result.stdout + result.stderr)[-4000:]
 
-    def finish_import(self, stack):
-        """Of an API's body, MiniStack imports neither the gateway responses nor the binary media types."""
+    def install_gateway_responses(self, stack):
+        """MiniStack renders gateway responses, but does not import them from an API's body."""
         gateway = self.aws("apigateway")
         for service in STACK.services.values():
             api_id = self.outputs(stack)[f"{service.logical_id}Id"]
@@ -52,12 +54,6 @@ class Cloud:
                     responseTemplates={"application/json": response.body.replace(UNKNOWN_TO_MINISTACK, "0")},
                     **({"statusCode": str(response.status)} if response.status else {}),
                 )
-            types = [
-                each.replace("~1", "/") for each in gateway.get_rest_api(restApiId=api_id).get("binaryMediaTypes", [])
-            ]
-            for each in types:
-                added = {"op": "add", "path": "/binaryMediaTypes/-", "value": each}
-                gateway.update_rest_api(restApiId=api_id, patchOperations=[added])
             gateway.create_deployment(restApiId=api_id, stageName=service.name)
 
     def outputs(self, stack):
@@ -93,7 +89,7 @@ def cloud(built, tmp_path_factory):
     with listening([EMULATORS_BIN / "ministack"], port, folder / "log", env=environment, cwd=folder):
         cloud = Cloud(url, folder, built)
         cloud.deploy("shop")
-        cloud.finish_import("shop")
+        cloud.install_gateway_responses("shop")
         yield cloud
 
 
@@ -140,7 +136,7 @@ def test_a_quota_runs_out_in_one_service_alone_and_a_revoked_key_stops(cloud):
     refused = meta("sidereal-api")
     assert (refused.status_code, refused.json()["error"]["code"]) == (429, "quota_exceeded")
     assert (meta("sundial-api").status_code, meta("starmagnitude-api").status_code) == (200, 403)
-    cloud.astroctl("keys revoke ada --stack shop")
+    cloud.astroctl("keys revoke ada --delete --stack shop")  # MiniStack stores enabled="false" as a true string
     assert meta("sundial-api").status_code == 403
 
 

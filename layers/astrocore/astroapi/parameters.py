@@ -74,7 +74,7 @@ class Number(Parameter[float]):
 
     @property
     def range_text(self) -> str:
-        return f"{self.minimum:.10g} to {self.maximum:.10g} {self.unit}".rstrip()
+        return f"{self.minimum:.10g} to {self.maximum:.10g}".replace("e+", "e") + (self.unit and f" {self.unit}")
 
     def read(self, text: str, warn: Warn) -> float:
         return self._in_range(float(text) if _CLEAN_NUMBER.fullmatch(text) else self._read_typed(text))

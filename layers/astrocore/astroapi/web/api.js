@@ -1,0 +1,111 @@
+// The visitor's key, and calls that keep to the Free plan's two a second.
+
+const BASE = location.origin + location.pathname.replace(/\/docs\/?$/, "");
+const GAP_MS = 550;
+const TYPING_PAUSE_MS = 450;
+
+const api = { header: "", key: "", nextCallMs: 0 };
+
+class Refusal extends Error {
+  constructor(message, parameter = null) {
+    super(message);
+    this.parameter = parameter;
+  }
+}
+
+const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+const urlOf = (path, values) => BASE + path + (Object.keys(values).length ? `?${new URLSearchParams(values)}` : "");
+
+function storage(act) {
+  try {
+    return act(localStorage);
+  } catch {
+    return null; // storage is blocked, and the key lasts as long as the page
+  }
+}
+
+function setUpKey() {
+  const input = byId("key");
+  const show = () => {
+    input.value = api.key;
+    byId("key-forget").hidden = !api.key;
+    byId("key-status").textContent = api.key
+      ? ""
+      : "Paste your API key above to begin. It stays in this browser, and is sent only to this API.";
+  };
+  const use = (key) => {
+    api.key = key;
+    storage((store) => (key ? store.setItem("astrocore-key", key) : store.removeItem("astrocore-key")));
+    show();
+    if (key) dispatchEvent(new Event("key-given"));
+  };
+  byId("key-form").addEventListener("submit", (event) => {
+    event.preventDefault();
+    // A whole curl line may be pasted.
+    const found = input.value.match(/oanor_live_[\w-]+/);
+    if (found) use(found[0]);
+    else byId("key-status").textContent = "That is not a key: a key starts with oanor_live_.";
+  });
+  byId("key-forget").addEventListener("click", () => {
+    use("");
+    input.focus();
+  });
+  api.key = storage((store) => store.getItem("astrocore-key")) ?? "";
+  show();
+}
+
+/** Run now if there is a key, and again whenever one is given. */
+function withKey(act) {
+  addEventListener("key-given", () => act());
+  if (api.key) act();
+}
+
+async function takeTurn() {
+  while (performance.now() < api.nextCallMs) await sleep(api.nextCallMs - performance.now());
+}
+
+/** Gives {body} or {blob, filename}, with warnings and the time of the call. Throws a Refusal. */
+async function call(path, values, isWanted = () => true) {
+  if (!api.key) throw new Refusal("Paste your API key at the top of the page first.");
+  if (Object.values(values).some((value) => String(value).includes(api.key))) {
+    throw new Refusal("A field holds your API key. Take it out: a key must not go into a URL.");
+  }
+  do await takeTurn();
+  while (performance.now() < api.nextCallMs); // another call took this turn
+  if (!isWanted()) throw new Refusal("");
+  api.nextCallMs = performance.now() + GAP_MS;
+
+  const sentMs = Date.now();
+  const reply = await fetch(urlOf(path, values), { headers: { [api.header]: api.key }, cache: "no-store" }).catch(() => {
+    throw new Refusal("The API cannot be reached. Check your connection, and try again.");
+  });
+  const atMs = (sentMs + Date.now()) / 2;
+  const filename = reply.headers.get("content-disposition")?.match(/filename="(.+)"/)?.[1];
+  if (filename) {
+    return { blob: await reply.blob(), filename, atMs, warnings: JSON.parse(reply.headers.get("x-warnings") ?? "[]") };
+  }
+  const body = await reply.json().catch(() => null);
+  if (body?.success) return { body, atMs, warnings: body.meta.warnings };
+  throw new Refusal(explained(reply.status, body), body?.error?.parameter);
+}
+
+function explained(status, body) {
+  const code = body?.error?.code;
+  if (code === "rate_limited") {
+    return "Too many calls at once (429). The Free plan allows two a second, shared by all that use your key. Wait a moment and try again.";
+  }
+  if (code === "quota_exceeded") {
+    return "This key has used up its calls for the month (429). The count starts again on the 1st, or a larger plan gives more now.";
+  }
+  return body?.message ?? `The API answered ${status}.`;
+}
+
+/** Call `act` once typing pauses. It gets a function that says whether its result is still the latest. */
+function debounced(act) {
+  let turn = 0;
+  return async (pauseMs = TYPING_PAUSE_MS) => {
+    const mine = ++turn;
+    await sleep(pauseMs);
+    if (mine === turn) await act(() => mine === turn);
+  };
+}

@@ -1,0 +1,95 @@
+// The date and time sliders. The shadow is cast here, as /v1/shadow casts it, so that dragging costs no calls.
+
+const sin = (degrees) => Math.sin((degrees * Math.PI) / 180);
+const cos = (degrees) => Math.cos((degrees * Math.PI) / 180);
+
+/** The Sun's direction: to the plate's right, up its slope, out of its face, and toward the zenith. */
+function sunOnPlate({ latitude_deg: latitude, facing_deg: facing = latitude < 0 ? 0 : 180, tilt_deg: tilt = 0 }, hourAngle, declination) {
+  const east = -cos(declination) * sin(hourAngle);
+  const north = cos(latitude) * sin(declination) - sin(latitude) * cos(declination) * cos(hourAngle);
+  const zenith = sin(latitude) * sin(declination) + cos(latitude) * cos(declination) * cos(hourAngle);
+  const ahead = east * sin(facing) + north * cos(facing);
+  return {
+    right: north * sin(facing) - east * cos(facing),
+    up: zenith * sin(tilt) - ahead * cos(tilt),
+    out: zenith * cos(tilt) + ahead * sin(tilt),
+    zenith,
+  };
+}
+
+/** Shapes in the drawing's coordinates, whose y runs down, and a sentence. */
+function castShadow(layout, hourAngle, declination) {
+  const sun = sunOnPlate(layout.inputs, hourAngle, declination);
+  if (sun.zenith <= 0) return [[], "The Sun is below the horizon."];
+  if (sun.out <= 1e-9) return [[], "The Sun is behind the plate."];
+  const points = (list) => list.map(([x, y]) => `${x},${-y}`).join(" ");
+  if (layout.ellipse) {
+    const { semi_major_mm: radius, focus_mm: focus } = layout.ellipse;
+    const feet = ((layout.inputs.latitude_deg < 0 ? -focus : focus) * sin(declination)) / cos(declination);
+    const reach = Math.hypot(radius * sin(hourAngle), layout.ellipse.semi_minor_mm * cos(hourAngle) - feet) / Math.hypot(sun.right, sun.up);
+    const shade = svg("polyline", { class: "shade", points: points([[0, feet], [-sun.right * reach, feet - sun.up * reach]]), "stroke-width": radius / 25 });
+    return [[shade, svg("circle", { class: "nodus", cx: 0, cy: -feet, r: radius / 40 })], "Stand on the dot."];
+  }
+  const { left_mm: left, right_mm: right, bottom_mm: bottom, top_mm: top } = layout.plate;
+  const isOnPlate = ([x, y]) => x >= left && x <= right && y >= bottom && y <= top;
+  const tip = [sun.right, sun.up].map((part) => (-layout.inputs.nodus_height_mm * part) / sun.out);
+  const centre = layout.centre && [layout.centre.x_mm, layout.centre.y_mm];
+  const size = Math.min(right - left, top - bottom);
+  const plate = svg(
+    "svg",
+    { x: left, y: -top, width: right - left, height: top - bottom, viewBox: `${left} ${-top} ${right - left} ${top - bottom}` },
+    svg("polygon", { class: "shade", points: points([[0, 0], tip, ...(centre && isOnPlate(centre) ? [centre] : [])]), "stroke-width": size / 200 }),
+    svg("circle", { class: "nodus", cx: tip[0], cy: -tip[1], r: size / 90 }),
+  );
+  return [[plate], isOnPlate(tip) ? "The dot is the shadow of the nodus." : "The shadow of the nodus is off the plate."];
+}
+
+function sunControls(shared, year) {
+  const slider = (label, name, max, step, value) => {
+    const id = newId();
+    const input = html("input", { type: "range", id, name, min: 0, max, step, value: shared[name] ?? value, oninput: move });
+    const output = html("output", { for: id, "aria-hidden": "true" });
+    const say = (text) => (output.textContent = input.ariaValueText = text);
+    return { input, say, element: html("div", { class: "field" }, html("label", { for: id }, label, output), input) };
+  };
+  const today = Math.floor((Date.now() - Date.UTC(THIS_YEAR)) / DAY_MS);
+  const day = slider("Date", "day", (Date.UTC(THIS_YEAR + 1) - Date.UTC(THIS_YEAR)) / DAY_MS - 1, 1, today);
+  const minute = slider("Sun time", "minute", 1435, 5, 10.5 * 60);
+  const [reading, onClock] = [html("span"), html("span")];
+  const sunTime = () => `${twoDigits(minute.input.value / 60)}:${twoDigits(minute.input.value % 60)}`;
+  let shown = null;
+
+  const askClock = debounced(async (isLatest) => {
+    const { local_longitude_deg, timezone } = shown.layout.inputs;
+    if (local_longitude_deg === undefined || !timezone) return;
+    const values = { date: year.rows[day.input.value].date, dial_time: sunTime(), local_longitude_deg, timezone };
+    const text = await call("/v1/clock-time", values, isLatest).then(
+      ({ body }) => ` Clocks there show ${body.data.clock_time}.`,
+      (refusal) => ` ${refusal.message}`,
+    );
+    if (isLatest()) onClock.textContent = text;
+  });
+
+  function move() {
+    day.say(dayName(+day.input.value));
+    minute.say(sunTime());
+    if (!shown || !year.rows) return;
+    const [shapes, sentence] = castShadow(shown.layout, minute.input.value / 4 - 180, year.rows[day.input.value].solar_declination_deg);
+    put(shown.overlay, shapes);
+    reading.textContent = sentence;
+    onClock.textContent = "";
+    year.mark(+day.input.value);
+    askClock(800);
+  }
+
+  move();
+  return {
+    move,
+    element: [html("div", { class: "sliders" }, day.element, minute.element), html("p", { class: "help", id: "reading" }, reading, onClock)],
+    values: () => ({ day: day.input.value, minute: minute.input.value }),
+    overlay(viewBox, layout) {
+      shown = { layout, overlay: svg("svg", { viewBox, "aria-hidden": "true" }) };
+      return shown.overlay;
+    },
+  };
+}

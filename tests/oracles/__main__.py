@@ -1,0 +1,14 @@
+"""`make accuracy`: the tests' comparisons on more cases, as a table. The one argument is the number of cases."""
+
+import logging
+import sys
+
+from astroapi.endpoint import logger
+from tests.oracles import sidereal, stars, sundial
+
+logger.setLevel(logging.ERROR)
+count = int(sys.argv[1]) if sys.argv[1:] else 2000
+print("| Quantity | Worst error |\n| --- | --- |")
+for oracle in (sidereal, sundial, stars):
+    for quantity, error in oracle.worst_errors(count).items():
+        print(f"| {quantity} | {error:.2g} |", flush=True)

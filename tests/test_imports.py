@@ -1,0 +1,63 @@
+"""What each kind of request may load. Start-up time is mostly imports."""
+
+import json
+import subprocess
+import sys
+
+import pytest
+
+from tests.support.calls import ROUTES
+from tests.support.environment import ROOT
+from tools.routes import example_event
+
+HEAVY = {
+    "numpy",
+    "pydantic",
+    "boto3",
+    "botocore",
+    "erfa",
+    "astropy_iers_data",
+    "ezdxf",
+    "reportlab",
+    "PIL",
+    "jsonschema",
+    "yaml",
+}
+PUBLISHED = [
+    json.loads(line)["request"] for line in (ROOT / "tests/cases/published.jsonl").read_text("utf-8").splitlines()
+]
+PROGRAM = """
+import importlib, json, sys
+response = importlib.import_module("functions." + sys.argv[1]).handler(json.loads(sys.argv[2]), None)
+print(json.dumps([response["statusCode"], list(sys.modules)]))
+"""
+
+
+@pytest.mark.parametrize(
+    ("target", "allowed"),
+    [
+        *((target, set()) for target in PUBLISHED),
+        ("/sidereal-api/v1/lst?date=1 Feb 2000&time=9pm&timezone=Europe/Berlin&longitude=7°30′E", set()),
+        ("/sidereal-api/v1/clock-time?lst=3&date=2024-01-01&longitude=0", set()),
+        ("/sidereal-api/v1/table?date=2024-01-01&longitude=0", {"numpy"}),
+        ("/sidereal-api/v1/gmst?date=2024-01-01&model=iau2006", {"numpy", "erfa"}),
+        ("/starmagnitude-api/v1/parallax?parallax_mas=1&parallax_error_mas=0.3", set()),
+        ("/starmagnitude-api/v1/combine?magnitudes=1,2", set()),
+        ("/starmagnitude-api/v1/luminosity?absolute=1", set()),
+        ("/sundial-api/v1/layout?latitude_deg=50", set()),
+        ("/sundial-api/v1/shadow?latitude_deg=50&hour_angle_deg=0&solar_declination_deg=0", set()),
+        ("/sundial-api/v1/drawing?latitude_deg=50", set()),
+        ("/sundial-api/v1/drawing?latitude_deg=50&format=pdf", {"numpy", "erfa", "reportlab", "PIL"}),
+        ("/sundial-api/v1/drawing?latitude_deg=50&format=dxf", {"numpy", "ezdxf"}),
+        ("/sundial-api/openapi.json", set()),
+    ],
+)
+def test_a_request_loads_only_the_heavy_libraries_that_it_needs(target, allowed):
+    path, _, query = target.partition("?")
+    route = ROUTES[path]
+    command = [sys.executable, "-c", PROGRAM, route.function.module, json.dumps(example_event(route, query))]
+    status, modules = json.loads(
+        subprocess.run(command, capture_output=True, check=True, cwd=ROOT).stdout.splitlines()[-1]
+    )
+    assert status == 200
+    assert HEAVY & set(modules) == allowed
