@@ -62,7 +62,7 @@ Globals:
     Architectures: [!Ref Architecture]
     CodeUri: functions/
     Layers: [!Ref SharedLayer]
-    MemorySize: 256
+    MemorySize: 256  # it also buys CPU: docs/performance.md says how each size was chosen
     Timeout: 10
     Environment:
       Variables: {KEY_HEADER: !Ref KeyHeader}
@@ -523,6 +523,7 @@ Resources:
     Metadata: {BuildMethod: makefile}
     Properties:
       Handler: sidereal.gmst.handler
+      MemorySize: 512
       Role: !GetAtt FunctionRole.Arn
       Events:
         Get:
@@ -534,6 +535,7 @@ Resources:
     Metadata: {BuildMethod: makefile}
     Properties:
       Handler: sidereal.lst.handler
+      MemorySize: 512
       Role: !GetAtt FunctionRole.Arn
       Events:
         Get:
@@ -545,6 +547,7 @@ Resources:
     Metadata: {BuildMethod: makefile}
     Properties:
       Handler: sidereal.hour_angle.handler
+      MemorySize: 512
       Role: !GetAtt FunctionRole.Arn
       Events:
         Get:
@@ -582,6 +585,7 @@ Resources:
     Metadata: {BuildMethod: makefile}
     Properties:
       Handler: sidereal.clock_time.handler
+      MemorySize: 512
       Role: !GetAtt FunctionRole.Arn
       Events:
         Get:
@@ -593,6 +597,7 @@ Resources:
     Metadata: {BuildMethod: makefile}
     Properties:
       Handler: sidereal.table.handler
+      MemorySize: 1769
       Role: !GetAtt FunctionRole.Arn
       Events:
         Get:
@@ -604,6 +609,7 @@ Resources:
     Metadata: {BuildMethod: makefile}
     Properties:
       Handler: sidereal.position.handler
+      MemorySize: 512
       Role: !GetAtt FunctionRole.Arn
       Events:
         Get:
@@ -615,6 +621,7 @@ Resources:
     Metadata: {BuildMethod: makefile}
     Properties:
       Handler: sidereal.transit.handler
+      MemorySize: 512
       Role: !GetAtt FunctionRole.Arn
       Events:
         Get:
@@ -809,6 +816,7 @@ Resources:
     Metadata: {BuildMethod: makefile}
     Properties:
       Handler: sundial.equation_of_time.handler
+      MemorySize: 512
       Role: !GetAtt FunctionRole.Arn
       Events:
         Get:
@@ -820,6 +828,7 @@ Resources:
     Metadata: {BuildMethod: makefile}
     Properties:
       Handler: sundial.clock_time.handler
+      MemorySize: 512
       Role: !GetAtt FunctionRole.Arn
       Events:
         Get:
@@ -831,6 +840,7 @@ Resources:
     Metadata: {BuildMethod: makefile}
     Properties:
       Handler: sundial.shadow.handler
+      MemorySize: 512
       Role: !GetAtt FunctionRole.Arn
       Events:
         Get:
@@ -842,6 +852,7 @@ Resources:
     Metadata: {BuildMethod: makefile}
     Properties:
       Handler: sundial.wall_declination.handler
+      MemorySize: 512
       Role: !GetAtt FunctionRole.Arn
       Events:
         Get:
@@ -853,6 +864,7 @@ Resources:
     Metadata: {BuildMethod: makefile}
     Properties:
       Handler: sundial.layout.handler
+      MemorySize: 1769
       Role: !GetAtt FunctionRole.Arn
       Events:
         Get:
@@ -866,6 +878,7 @@ Resources:
       ContextPath: !Sub builders/${Architecture}
     Properties:
       Handler: sundial.drawing.handler
+      MemorySize: 1769
       Environment:
         Variables: {XDG_CACHE_HOME: /tmp}  # ezdxf keeps a list of fonts there
       Role: !GetAtt FunctionRole.Arn

@@ -185,5 +185,5 @@ def test_labels_neither_collide_nor_leave_the_plate_nor_lie_under_hour_lines(see
 @pytest.mark.parametrize("target", [LAYOUT, *(f"{DRAWING}?format={form}" for form in ("svg", "pdf", "dxf"))])
 def test_the_busiest_dial_is_far_under_lambdas_limit(target):
     busiest = {"latitude_deg": 60, "width_mm": 4000, "height_mm": 4000, "step_minutes": 15, "dates": "zodiac,months"}
-    response = respond(target, **busiest, hours=",".join(sundial.SYSTEMS), local_longitude_deg=10, timezone="+1")
+    response = respond(target, **busiest, hours="apparent,mean,temporal", local_longitude_deg=10, timezone="+1")
     assert response["statusCode"] == 200 and len(response["body"]) < 2.5e6

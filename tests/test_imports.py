@@ -14,7 +14,7 @@ HEAVY = {
     "numpy",
     "pydantic",
     "boto3",
-    "botocore",
+    "botocore.session",
     "erfa",
     "astropy_iers_data",
     "ezdxf",

@@ -227,6 +227,7 @@ def test_on_an_analemmatic_dial_the_shadow_points_at_the_hour(latitude_deg):
         (f"{LAYOUT}?latitude_deg=50&hours=roman", "hours"),
         (f"{LAYOUT}?latitude_deg=50&step_minutes=7", "step_minutes"),
         (f"{LAYOUT}?latitude_deg=50&step_minutes=5&hours=italian", "step_minutes"),
+        (f"{LAYOUT}?latitude_deg=50&step_minutes=15&hours=apparent,italian,babylonian,temporal", "step_minutes"),
         (f"{LAYOUT}?latitude_deg=50&dial_type=vertical&tilt_deg=80", "tilt_deg"),
         (f"{LAYOUT}?latitude_deg=50&dial_type=polar&facing_deg=170", "facing_deg"),
         (f"{LAYOUT}?latitude_deg=50&facing_deg=-20", "facing_deg"),

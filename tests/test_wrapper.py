@@ -7,7 +7,8 @@ import math
 
 import pytest
 
-from astroapi.endpoint import Endpoint, logger
+from astroapi.endpoint import Endpoint
+from astroapi.log import logger
 from astroapi.parameters import Number
 from astroapi.query import Query
 from astroctl.local.lambdas import authorizer_event, invoke

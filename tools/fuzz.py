@@ -12,6 +12,7 @@ with atheris.instrument_imports(include=["astroapi", "astrocore"]):
     import astroapi.readers.lists
     import astroapi.readers.zones  # noqa: F401
     from astroapi import envelope
+    from astroapi.designs import DialDate
     from astroapi.errors import BadInput
     from astroapi.parameters import ListOf, Number, Text, latitude, longitude, sidereal_hours
     from astroapi.when import InstantQuery
@@ -24,6 +25,7 @@ class EveryKind(InstantQuery):
     east = longitude("", example="")
     hours = sidereal_hours("", example="")
     words = Text("", max_chars=60, example="")
+    days = ListOf(DialDate("", example=""), count=(1, 9), example="")
 
 
 NAMES = list(EveryKind.parameters)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from astroapi.catalogue import GENERATED, Catalogue
-from astroapi.endpoint import logger
+from astroapi.log import logger
 from astroapi.rounding import plain
 from astrocore import __version__
 from astroctl.local.lambdas import authorizer_event

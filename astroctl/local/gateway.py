@@ -10,7 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 from fnmatch import fnmatchcase
 from typing import Any, NamedTuple
 
-from astroapi.endpoint import logger
+from astroapi.log import logger
 from astroctl.keys.local import LocalKeys
 from astroctl.keys.model import month_of
 from astroctl.local.lambdas import Request, authorizer_event, invoke, method_arn, proxy_event
@@ -55,7 +55,7 @@ class Gateway:
         except Refused as refusal:
             reply = self._gateway_response(refusal.args[0], request)
         except Exception:
-            logger.error("gateway fault", extra={"request_id": request.id, "trace": traceback.format_exc()})
+            logger.error({"message": "gateway fault", "request_id": request.id, "trace": traceback.format_exc()})
             reply = self._gateway_response("DEFAULT_5XX", request)
         headers = reply.headers | {"content-length": str(len(reply.body))}
         pairs = [(name.lower().encode(), value.encode()) for name, value in headers.items()]

@@ -47,7 +47,9 @@ class Year(TypedDict):
     note: str
 
 
-@endpoint("Equation of time", examples=["date=2024-11-03", "year=2024&format=csv"], media_types=[tables.CSV])
+@endpoint(
+    "Equation of time", examples=["date=2024-11-03", "year=2024&format=csv"], media_types=[tables.CSV], large=True
+)
 def handler(query: EquationQuery) -> Equation | Year | File:
     """Give the equation of time and the Sun's declination, for an instant or for each day of a year."""
     if query.one_of("date", "jd", "year") == "year":

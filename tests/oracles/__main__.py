@@ -3,7 +3,7 @@
 import logging
 import sys
 
-from astroapi.endpoint import logger
+from astroapi.log import logger
 from tests.oracles import sidereal, stars, sundial
 
 logger.setLevel(logging.ERROR)

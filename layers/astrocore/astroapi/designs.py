@@ -22,6 +22,7 @@ from astrocore.instants import Instant
 
 STEPS_MINUTES = (5, 6, 10, 12, 15, 20, 30, 60, 120, 180)
 FINEST_SHARED_STEP_MINUTES = 15
+MOST_LINES_AN_HOUR = 12
 DATE_SETS = ("solstices", "zodiac", "months", "none")
 _ELLIPSE_WIDTH_MM = 4000
 _FLAT_ONLY = (
@@ -83,7 +84,8 @@ class FurnitureQuery(PlaneQuery):
     ).default(("apparent",))
     step_minutes = WholeNumber(
         f"The time between hour lines: {listed([str(each) for each in STEPS_MINUTES])}. "
-        f"Under {FINEST_SHARED_STEP_MINUTES} only for `apparent` or `zone` alone.",
+        f"Under {FINEST_SHARED_STEP_MINUTES} only for `apparent` or `zone` alone, "
+        f"and at most {MOST_LINES_AN_HOUR} lines an hour in all.",
         unit="minutes",
         within=(STEPS_MINUTES[0], STEPS_MINUTES[-1]),
         example="30",
@@ -120,6 +122,9 @@ class DesignQuery(FurnitureQuery, ZoneQuery):
             raise BadInput("step_minutes", f"step_minutes must fit evenly with the hours: give {steps}.")
         if step_minutes < FINEST_SHARED_STEP_MINUTES and not _is_one_plain_system(systems):
             message = f"step_minutes must be {FINEST_SHARED_STEP_MINUTES} or more, except with apparent or zone alone."
+            raise BadInput("step_minutes", message, "over_limit")
+        if len(systems) * 60 / step_minutes > MOST_LINES_AN_HOUR:
+            message = f"step_minutes is too fine for {len(systems)} kinds of hour: give 30, or fewer kinds."
             raise BadInput("step_minutes", message, "over_limit")
         for system in (each for each in CLOCK_SYSTEMS if each in systems):
             for name in ("local_longitude_deg", "timezone"):

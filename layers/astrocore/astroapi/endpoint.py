@@ -6,19 +6,17 @@ import traceback
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
-from aws_lambda_powertools import Logger
 from aws_lambda_powertools.middleware_factory import lambda_handler_decorator
 
 from astroapi import envelope
 from astroapi.envelope import File, Response
 from astroapi.errors import BadInput
+from astroapi.log import logger
 from astroapi.query import Query
 
 Event = dict[str, Any]
 Answer = Callable[[Event, Any], tuple[object, Sequence[str]]]
 Q = TypeVar("Q", bound=Query)
-
-logger = Logger(service="astrocore", utc=True, location=None)
 
 
 class Handler:
@@ -84,6 +82,7 @@ def _enveloped(answer: Answer, event: Event, context: Any, owner: Handler) -> Re
     request = event.get("requestContext") or {}
     request_id = request.get("requestId") or getattr(context, "aws_request_id", None) or os.urandom(16).hex()
     line: dict[str, object] = {
+        "message": "request",
         "route": owner.route,
         "request_id": request_id,
         "key_id": (request.get("identity") or {}).get("apiKeyId"),
@@ -106,5 +105,5 @@ def _enveloped(answer: Answer, event: Event, context: Any, owner: Handler) -> Re
         response = envelope.failure(500, "internal_error", None, message, request_id)
     line["status"] = response["statusCode"]
     line["duration_ms"] = round((time.perf_counter() - started_s) * 1000, 3)
-    log("request", extra=line)
+    log(line)
     return response

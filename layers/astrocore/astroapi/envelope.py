@@ -4,6 +4,7 @@ import json
 import time
 from binascii import b2a_base64
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 Response = dict[str, Any]
@@ -62,9 +63,16 @@ def failure(status: int, code: str, parameter: str | None, message: str, request
 
 
 def _meta(request_id: str) -> dict[str, Any]:
-    seconds, ms = divmod(time.time_ns() // 1_000_000, 1000)
-    clock = time.strftime("%Y-%m-%dT%H:%M:%S", time.gmtime(seconds))
-    return {"timestamp": f"{clock}.{ms:03d}Z", "request_id": request_id}
+    return {"timestamp": timestamp(time.time()), "request_id": request_id}
+
+
+def timestamp(unix_s: float) -> str:
+    return f"{_to_the_second(int(unix_s))}.{int(unix_s % 1 * 1000):03d}Z"
+
+
+@lru_cache(maxsize=1)
+def _to_the_second(unix_s: int) -> str:
+    return time.strftime("%Y-%m-%dT%H:%M:%S", time.gmtime(unix_s))
 
 
 def _response(status: int, body: str | bytes, request_id: str, headers: dict[str, str]) -> Response:

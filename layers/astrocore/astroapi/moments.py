@@ -31,7 +31,7 @@ class WrittenTime(NamedTuple):
 
     @property
     def clock(self) -> str:
-        seconds = f"{self.seconds:012.9f}".rstrip("0").rstrip(".")
+        seconds = f"{self.seconds:012.9f}".rstrip("0").rstrip(".") if self.seconds else "00"
         return f"{self.minutes // 60:02d}:{self.minutes % 60:02d}:{seconds}"
 
 

@@ -77,8 +77,14 @@ class Query:
 
     def echo(self) -> Echo:
         """Every parameter that has a value, given or by default."""
-        values = ((parameter, getattr(self, name)) for name, parameter in self.parameters.items())
-        return Echo({each.name: each.echo(value) for each, value in values if value is not None})
+        given = self.given
+        return Echo(
+            {
+                name: each.echo(value)
+                for name, each in self.parameters.items()
+                if (value := given.get(name, each.default_value)) is not None
+            }
+        )
 
     def missing(self, name: str, why: str = "") -> BadInput:
         parameter = self.parameters[name]

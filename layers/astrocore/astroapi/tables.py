@@ -1,6 +1,7 @@
 """Tables, as JSON rows or as CSV."""
 
 from collections.abc import Mapping, Sequence
+from functools import cache
 from typing import Any
 
 from astroapi.envelope import File, download
@@ -16,11 +17,15 @@ class FormatQuery(Query):
 
 
 def rows(columns: Columns) -> list[Any]:
-    found: list[dict[str, Any]] = [{} for _ in next(iter(columns.values()))]
-    for name, values in columns.items():
-        for row, value in zip(found, values, strict=True):
-            row[name] = value
-    return found
+    """For an endpoint marked `large`. Structs are made and written several times faster than dicts."""
+    return list(map(_row_type(*columns), *columns.values()))
+
+
+@cache
+def _row_type(*names: str) -> type:
+    from msgspec import defstruct
+
+    return defstruct("Row", names, gc=False)
 
 
 def csv_file(columns: Columns, decimals: int, filename: str) -> File:

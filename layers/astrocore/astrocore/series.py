@@ -38,7 +38,9 @@ class Series(NamedTuple):
         if self.mjd[0] < _NUMPY_ISO_MJDS[0] or self.mjd[-1] > _NUMPY_ISO_MJDS[1] or self.seconds[0] >= DAY_S:
             return [instant.iso() for instant in self.instants()]
         unix_ms = (self.mjd - UNIX_EPOCH_MJD) * (DAY_S * 1000) + np.rint(self.seconds * 1000).astype(np.int64)
-        return [text + "Z" for text in unix_ms.astype("datetime64[ms]").astype("S23").astype("U23").tolist()]
+        # One long text, split, is quicker than numpy's conversion of each item to str.
+        text: str = np.strings.add(unix_ms.astype("datetime64[ms]").astype("S23"), b"Z ").tobytes().decode()
+        return text.split()
 
 
 def linear_hours(series: Series) -> Floats:

@@ -25,7 +25,7 @@ class Path(NamedTuple):
     start: float
     end: float
     pieces: int
-    """Enough that no piece turns back on itself."""
+    """Enough that no piece turns back, or strays from its chord by the chord's own length."""
 
 
 class _Node(NamedTuple):
@@ -99,7 +99,7 @@ class _Cone:
                 extend(lines, first.shadow, last.shadow)
                 return
             bulge_rad = _bulge_rad(first.sun, inner, last.sun)
-            if any(max(pair) < -2 * bulge_rad for pair in zip(first.depths, last.depths, strict=True)):
+            if _is_beyond_a_wall(first, last, 2 * bulge_rad):
                 return
             if bulge_rad > self._safe_bulge_rad and depth < _DEEPEST:
                 follow(first, inner[0], middle, depth + 1)
@@ -111,12 +111,17 @@ class _Cone:
         lines: list[Polyline] = []
         step = (path.end - path.start) / path.pieces
         for first, last in pairwise(node(path.start + step * piece) for piece in range(path.pieces + 1)):
-            follow(first, node((first.at + last.at) / 2), last, 0)
+            if not _is_beyond_a_wall(first, last, math.dist(first.sun, last.sun)):
+                follow(first, node((first.at + last.at) / 2), last, 0)
         return lines
 
     def _shadow(self, sun: Vector) -> Point:
         x, y = self._plane.shadow_mm(sun, self._height_mm)
         return x + self._foot[0], y + self._foot[1]
+
+
+def _is_beyond_a_wall(first: _Node, last: _Node, by_rad: float) -> bool:
+    return min(map(max, first.depths, last.depths)) < -by_rad
 
 
 def _is_close(start: Point, inner: tuple[_Node, ...], end: Point) -> bool:

@@ -1,0 +1,1 @@
+"""`make bench`: the built functions beside their peers."""
