@@ -54,14 +54,14 @@ def test_sidereal_times_and_hour_angles_stay_in_range_and_agree(moment, longitud
         assert (hours + right_ascension - lst["lst_hours"] + 12) % 24 == approx(12, abs=2e-8)
 
 
-@given(latitudes, st.floats(0, 179), st.sampled_from(["horizontal", "vertical"]))
+@given(latitudes, st.floats(0, 180), st.sampled_from(["horizontal", "vertical"]))
 def test_hour_lines_mirror_about_noon_and_keep_their_quadrant(latitude, hour_angle, dial_type):
     dial = {"latitude_deg": latitude, "dial_type": dial_type}
     after, before = (
         data("/sundial-api/v1/hour-line-angle", hour_angle_deg=each, **dial)["hour_line_angle_deg"]
         for each in (hour_angle, -hour_angle)
     )
-    assert (after + before) % 360 == 0
+    assert after == -before
     assert abs(after) <= 90 if hour_angle <= 90 else abs(after) >= 90
     assert 0 <= data("/sundial-api/v1/gnomon", **dial)["style_angle_deg"] <= 90
 

@@ -46,7 +46,7 @@ def cases(table):
         ],
         ("latitude_deg", 50): ["+50N", "50 n", "N 50°", "5e1", "50 degrees", "50."],
         ("longitude", 7.5): ["7.5E", "7.5e", "E7:30", "7 30 east", "0h30m", "7°30'00\"E", "7d30m00s", "7.5 degree"],
-        ("longitude", -80): ["80 West", "w80", "5h20mW", "80°W."],
+        ("longitude", -80): ["80 West", "w80", "5h20mW", "80°W.", "-080"],
         ("right_ascension", ORION): [
             "5h35m17.3s", "05 35 17.3", "5ʰ35ᵐ17ˢ.3", "5H 35M 17,3S", "5h 35' 17.3\"", "83°49′19.5″", "83d49m19.5s",
             "5:35:17.3h", "5 hours 35 min 17.3 sec", "05\t35  17.3",
@@ -72,6 +72,7 @@ def test_numbers_and_angles(name, value, text):
         ("latitude_deg", "under 60"): ["33 60", "33:10:60", "1 000"],
         ("latitude_deg", "fraction before"): ["33.5 30", "33 30.5 10"],
         ("latitude_deg", "seconds or south"): ["33d54m12S", "33d54m12 s", "33°54'12s"],
+        ("latitude_deg", "run together"): ["-0030", "000015.5", "0045S"],
         ("latitude_deg", "in hours"): ["3h"],
         ("latitude_deg", "thousands"): ["33,868 S"],
         ("latitude_deg", "not an angle"): [
@@ -189,6 +190,7 @@ def test_doubtful_readings_warn():
     assert "calendar=julian" in warnings(GMST, date="1066-10-14")
     assert not warnings(GMST, date="1066-10-14", calendar="gregorian")
     assert "UTC-05:00" in warnings(GMST, date="2000-01-01", timezone="Etc/GMT+5")
+    assert "no summer time" in warnings(GMST, date="2000-07-01", timezone="est")
     assert "modified" in warnings(GMST, jd="60000")
 
 

@@ -102,6 +102,7 @@ def test_it_warns_where_the_inverse_is_not_to_be_trusted():
         (f"{COMBINE}?magnitudes=1,,2", "magnitudes", "nothing as item 2"),
         (f"{COMBINE}?magnitudes=1,x", "magnitudes", "'x' as item 2"),
         (f"{COMBINE}?magnitudes=1,96, 2,89", "magnitudes", "ambiguous"),
+        (f"{COMBINE}?magnitudes=1,05", "magnitudes", "ambiguous"),
         (f"{COMBINE}?magnitudes=1,96 2,89", "magnitudes", "ambiguous"),
     ],
 )

@@ -39,7 +39,7 @@ def handler(query: HourAngleQuery) -> HourAngle:
     Under `iau2006` it is from apparent sidereal time. For a catalogue's J2000 place, use `/v1/position`.
     """
     apparent: LocalApparent = {}
-    if query.one_of("lst", "date", "jd") == "lst":
+    if query.one_of("date", "jd", "lst") == "lst":
         query.refuse((*query.INSTANT_NAMES, "longitude", "dut1"), "with lst: give lst, or an instant with longitude")
         gmst_hours, lst_hours = None, query.need("lst")
     else:

@@ -1,6 +1,7 @@
 from typing import Annotated, Literal, TypedDict
 
 from astroapi.endpoint import endpoint
+from astroapi.errors import BadInput
 from astroapi.parameters import Number
 from astroapi.query import Query
 from astroapi.rounding import MAGNITUDES, fixed, significant
@@ -39,7 +40,10 @@ def handler(query: FluxQuery) -> Flux:
     if query.among("magnitude1", "magnitude2"):
         query.refuse(("delta_mag", "ratio"), "with magnitude1 and magnitude2: give one of the three forms")
         source, delta_mag = "two_magnitudes", query.need("magnitude2") - query.need("magnitude1")
-    elif query.one_of("magnitude1", "delta_mag", "ratio") == "delta_mag":
+    elif not query.given:
+        message = "Give magnitude1 with magnitude2, or delta_mag, or ratio. For example, magnitude1=1&magnitude2=6."
+        raise BadInput("magnitude1", message, "missing_parameter")
+    elif query.one_of("delta_mag", "ratio") == "delta_mag":
         source, delta_mag = "delta_mag", query.need("delta_mag")
     else:
         source, delta_mag = "ratio", magnitude_difference(query.need("ratio"))

@@ -16,7 +16,7 @@ Warn = Callable[[str], None]
 
 MAX_VALUE_CHARS = 256
 MAX_LIST_CHARS = 2000
-_CLEAN_NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?")
+_CLEAN_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?")
 
 
 class Present(Protocol[V_co]):

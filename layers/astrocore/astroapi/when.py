@@ -31,7 +31,7 @@ class ZoneQuery(Query):
 class DatedQuery(Query):
     """What a day and an instant have in common."""
 
-    date: ClassVar[Date]
+    date = Date("A date, a whole ISO 8601 instant, or `now`. Years -4712 to 9999; 0 is 1 BC.", example="2024-03-20")
     timezone = ZoneQuery.parameters["timezone"]
     calendar = Choice("The calendar of `date`. Both run back before their adoption.", "gregorian", "julian")
 
@@ -126,7 +126,6 @@ class InstantQuery(DatedQuery):
     default_time: ClassVar[WrittenTime] = WrittenTime(0, 0.0)
     INSTANT_NAMES = ("date", "time", "jd", "timezone", "calendar")
 
-    date = Date("A date, a whole ISO 8601 instant, or `now`. Years -4712 to 9999; 0 is 1 BC.", example="2024-03-20")
     time = TimeOfDay("The time of day. 00:00:00 unless given.", example="21:30:00")
     jd = Number(
         "A Julian day in UTC, in place of `date` and `time`.",

@@ -20,7 +20,7 @@ def sin_deg(angle_deg: float) -> float:
     """Sine that is exactly 0 at multiples of 180°, so that a degenerate dial is seen as one."""
     angle_deg = math.remainder(angle_deg, 360)
     if abs(angle_deg) > 90:
-        angle_deg = math.copysign(180, angle_deg) - angle_deg
+        angle_deg = math.copysign(180 - abs(angle_deg), angle_deg)  # −180° gives −0, and so keeps its side
     return math.sin(math.radians(angle_deg))
 
 

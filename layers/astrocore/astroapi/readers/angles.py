@@ -14,6 +14,7 @@ _TRAILING_LETTER = re.compile(rf" ?{_COMPASS}\.?$", _FLAGS)
 _ENDS_IN_A_UNIT = re.compile(r"(?:degrees?|hours|hrs|minutes?|mins?|seconds|secs)$", _FLAGS)
 _ENDS_IN_SECONDS = re.compile(r"[0-9]( ?)(m|min|'|:|) ?[0-9.,]+( ?)(s)$", _FLAGS)
 _DEGREES_E_MINUTES = re.compile(r"[0-9]{1,3}e[0-9]{2}", _FLAGS)
+_RUN_TOGETHER = re.compile(r"0[0-9]{3}")  # -0030 is how some catalogues write -00°30′
 
 # Each mark, with the place of the part that it ends: 0 for degrees or hours, 1 minutes, 2 seconds.
 _HOUR_MARKS = ("hours", "hour", "hrs", "hr", "h")
@@ -83,6 +84,8 @@ def _ends_in_seconds(text: str, letters: str) -> bool:
 
 
 def _unsigned_value(text: str, unit: str, *, takes_hours: bool) -> float:
+    if _RUN_TOGETHER.match(text):
+        raise Ambiguous("is ambiguous: it could be parts run together. Write it like 00:30:15, or drop its zeros.")
     if not text.startswith(("+", "-")) and (number := match_number(text)) is not None:
         return number
     parts = _split_parts(_MARK_BEFORE_FRACTION.sub(r"\2\1", text), unit)

@@ -9,6 +9,8 @@ from astrocore.zones import UTC, Zone
 
 _EXAMPLES = "a name such as Europe/Berlin, or an offset such as +05:30"
 _LONGEST_NAME_CHARS = 40
+_ABBREVIATIONS = dict.fromkeys(("EST", "MST"), "has no summer time")
+_ABBREVIATIONS |= dict.fromkeys(("WET", "CET", "MET", "EET"), "has summer time")
 
 
 def read_zone(text: str, warn: Warn) -> Zone:
@@ -24,6 +26,8 @@ def read_zone(text: str, warn: Warn) -> Zone:
     zone = named_zone(name)
     if name.startswith("Etc/GMT") and (offset_s := zone.offset_s(Instant(0))):
         warn(f"{name} is UTC{iso_offset(offset_s)}: the signs in these names are the reverse of ISO 8601's.")
+    if name in _ABBREVIATIONS:
+        warn(f"{name} was taken as the IANA zone, which {_ABBREVIATIONS[name]}. To be sure, give a city or an offset.")
     return zone
 
 
