@@ -1,5 +1,7 @@
 """Keys, rates and quotas over real HTTP."""
 
+import json
+import socket
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from datetime import datetime
@@ -75,6 +77,14 @@ def test_the_root_leads_to_a_page_that_needs_no_key(url):
     reply = client(url).get("/", follow_redirects=True)
     assert (reply.url.path, reply.status_code) == ("/sundial-api/docs", 200)
     assert reply.headers["content-security-policy"].startswith("default-src 'none'")
+
+
+@pytest.mark.parametrize("value", ["51°30′", "51 30"])
+def test_a_url_that_is_not_percent_encoded_gets_an_envelope(url, value):
+    with socket.create_connection(("127.0.0.1", int(url.rpartition(":")[2]))) as connection:
+        connection.sendall(f"GET {GNOMON}{value} HTTP/1.1\r\nhost: x\r\n\r\n".encode())
+        head, _, body = connection.makefile("rb").read().partition(b"\r\n\r\n")
+    assert head.startswith(b"HTTP/1.1 400") and "Percent-encode" in json.loads(body)["message"]
 
 
 def test_preflight_needs_no_key(url):

@@ -45,7 +45,7 @@ def test_hard_posteriors_agree_with_scipy(parallax_mas, error_mas, length_scale_
     assert stars.posterior_error(parallax_mas, error_mas, length_scale_pc) < 1e-5
 
 
-@given(powers_of_ten(-12, 6), st.sampled_from([-1, 0, 1]), powers_of_ten(-6, 6), powers_of_ten(-3, 7))
+@given(powers_of_ten(-12, 6), st.sampled_from([-1, 0, 1]), powers_of_ten(-8, 6), powers_of_ten(-3, 7))
 def test_any_posterior_in_range_is_finite_and_in_order(size_mas, sign, error_mas, length_scale_pc):
     found = data(PARALLAX, parallax_mas=sign * size_mas, parallax_error_mas=error_mas, length_scale_pc=length_scale_pc)
     quantiles = [found["posterior"][f"{name}_pc"] for name in ("p05", "p16", "median", "p84", "p95")]

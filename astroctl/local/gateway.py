@@ -53,10 +53,10 @@ class Gateway:
         try:
             reply = await self._reply(scope["method"], scope["path"], request)
         except Refused as refusal:
-            reply = self._gateway_response(refusal.args[0], request)
+            reply = self.gateway_response(refusal.args[0], request)
         except Exception:
             logger.error({"message": "gateway fault", "request_id": request.id, "trace": traceback.format_exc()})
-            reply = self._gateway_response("DEFAULT_5XX", request)
+            reply = self.gateway_response("DEFAULT_5XX", request)
         headers = reply.headers | {"content-length": str(len(reply.body))}
         pairs = [(name.lower().encode(), value.encode()) for name, value in headers.items()]
         await send({"type": "http.response.start", "status": reply.status, "headers": pairs})
@@ -109,12 +109,12 @@ class Gateway:
             raise Refused("QUOTA_EXCEEDED")
         return key_id
 
-    def _gateway_response(self, kind: str, request: Request) -> Reply:
+    def gateway_response(self, kind: str, request: Request, message: str = "") -> Reply:
         response = self._stack.responses[kind]
         context = {
             "context.requestId": request.id,
             "context.requestTimeEpoch": str(int(request.unix_s * 1000)),
-            "context.error.messageString": json.dumps(kind),
+            "context.error.messageString": json.dumps(message),
         }
         body = response.body
         for name, value in context.items():

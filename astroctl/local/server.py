@@ -3,17 +3,27 @@
 import errno
 import os
 import shlex
+import shutil
 import socket
+import sys
+from contextlib import suppress
 from pathlib import Path
 
 import click
 import uvicorn
+from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
 
 from astroctl.errors import Problem
 from astroctl.keys.local import LocalKeys, default_state_dir
 from astroctl.keys.model import new_secret
 from astroctl.local.gateway import Gateway
+from astroctl.local.lambdas import Request
 from astroctl.template import Stack
+
+_UNREADABLE = (
+    "The request is not valid HTTP, or its URL is too long. "
+    "Percent-encode spaces and signs such as °, as `curl -G --data-urlencode` does."
+)
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -30,9 +40,18 @@ def listen(host: str, port: int) -> socket.socket:
 
 
 def make_server(gateway: Gateway) -> uvicorn.Server:
+    class Protocol(HttpToolsProtocol):
+        def send_400_response(self, msg: str) -> None:
+            """In the envelope, for a request that is not HTTP enough to reach the gateway."""
+            _, headers, body = gateway.gateway_response("DEFAULT_4XX", Request(), _UNREADABLE)
+            headers |= {"content-length": str(len(body)), "connection": "close"}
+            head = "".join(f"{name}: {value}\r\n" for name, value in headers.items())
+            self.transport.write(f"HTTP/1.1 400 Bad Request\r\n{head}\r\n".encode() + body)
+            self.transport.close()
+
     # No access log: it would hold the callers' values.
     config = uvicorn.Config(
-        gateway, access_log=False, log_level="warning", lifespan="off", ws="none", server_header=False
+        gateway, http=Protocol, access_log=False, log_level="warning", lifespan="off", ws="none", server_header=False
     )
     return uvicorn.Server(config)
 
@@ -46,7 +65,8 @@ def serve(stack: Stack, host: str, port: int, state_dir: Path) -> None:
         click.echo(f"Serving at {url} (Ctrl-C stops it). Try each service in a browser:\n")
         click.echo("".join(f"  {url}/{name}/docs\n" for name in stack.services))
         click.echo(_key_advice(stack, keys, url, state_dir))
-        make_server(Gateway(stack, keys)).run([listener])
+        with suppress(KeyboardInterrupt):
+            make_server(Gateway(stack, keys)).run([listener])
 
 
 def _key_advice(stack: Stack, keys: LocalKeys, url: str, state_dir: Path) -> str:
@@ -62,4 +82,6 @@ def _key_advice(stack: Stack, keys: LocalKeys, url: str, state_dir: Path) -> str
             f"  curl -H '{stack.key_header}: {secret}' '{url}/sidereal-api/v1/lst?date=now&longitude=15'\n"
         )
     state = "" if state_dir == default_state_dir() else f" --state {shlex.quote(str(state_dir))}"
-    return f"For another key, run: astroctl keys create NAME --plan mega{state}"
+    # `make serve` runs it from an environment that is not on the path.
+    command = "astroctl" if shutil.which("astroctl") else shlex.quote(str(Path(sys.executable).with_name("astroctl")))
+    return f"For another key, run: {command} keys create NAME --plan mega{state}"

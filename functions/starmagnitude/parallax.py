@@ -26,7 +26,7 @@ class ParallaxQuery(Query):
     parallax_error_mas = Number(
         "The parallax's standard error. It gives `posterior`, and makes a zero or negative parallax valid.",
         unit="mas",
-        within=(1e-6, LARGEST_MEASURED_MAS),
+        within=(1e-8, LARGEST_MEASURED_MAS),
         example="0.3",
     )
     zero_point_mas = Number(

@@ -12,7 +12,7 @@ _COMPASS = r"(north|south|east|west|[nsew])"
 _LEADING_LETTER = re.compile(rf"{_COMPASS}(?![a-z]) ?", _FLAGS)
 _TRAILING_LETTER = re.compile(rf" ?{_COMPASS}\.?$", _FLAGS)
 _ENDS_IN_A_UNIT = re.compile(r"(?:degrees?|hours|hrs|minutes?|mins?|seconds|secs)$", _FLAGS)
-_ENDS_IN_SECONDS = re.compile(r"[0-9]( ?)(m|min|'|:|) ?[0-9.,]+( ?)(s)$", _FLAGS)
+_ENDS_IN_MINUTES = re.compile(r"[0-9]( ?)(min|m|') ?$", _FLAGS)
 _DEGREES_E_MINUTES = re.compile(r"[0-9]{1,3}e[0-9]{2}", _FLAGS)
 _RUN_TOGETHER = re.compile(r"0[0-9]{3}")  # -0030 is how some catalogues write -00°30′
 
@@ -70,11 +70,15 @@ def _split_letter(text: str, letters: str) -> tuple[str, str]:
 
 def _ends_in_seconds(text: str, letters: str) -> bool:
     """Whether a final S marks seconds, and not south."""
-    if letters != "NS":
-        return text.endswith(("s", "S")) and len(re.findall(DECIMAL, text)) > 1
-    if not (found := _ENDS_IN_SECONDS.search(text)):
+    if not text.endswith(("s", "S")):
         return False
-    gap_before_m, minute_mark, gap_before_s, s = found.groups()
+    if letters != "NS":
+        return len(re.findall(DECIMAL, text)) > 1
+    number = text[:-1].rstrip()
+    before_number = number.rstrip("0123456789.,")
+    if before_number == number or not (found := _ENDS_IN_MINUTES.search(before_number)):
+        return False
+    (gap_before_m, minute_mark), gap_before_s, s = found.groups(), text[len(number) : -1], text[-1]
     if minute_mark.isalpha():
         if minute_mark.islower() == s.islower() and gap_before_m == gap_before_s:
             return True
