@@ -115,12 +115,12 @@ class Smoke:
 
     def _get(self, path: str, key: str | None, header: str | None = None) -> Reply:
         headers = {"Accept": _ACCEPT} | ({header or self._key_header: key} if key else {})
-        for _ in range(5):
+        for _ in range(4):
             reply = fetch("GET", self._url + path, headers)
             if reply.status != 429 or "retry-after" not in reply.headers:
-                break
+                return reply
             time.sleep(1)
-        return reply
+        return fetch("GET", self._url + path, headers)
 
     def _expect(self, status: int, path: str, key: str | None, header: str | None = None) -> Reply:
         reply = self._get(path, key, header)

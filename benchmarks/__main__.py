@@ -69,7 +69,7 @@ def faster(measure: str, our_ms: float, name: str, their_ms: float, target: floa
     ratio = their_ms / our_ms
     return (
         measure,
-        f"{our_ms:.3g} ms: {ratio:.1f}× faster than {name} ({their_ms:.4g} ms)",
+        f"{our_ms:.3g} ms: {ratio:.3g}× faster than {name} ({their_ms:.4g} ms)",
         f"≥ {target}×",
         ratio >= target,
     )
@@ -92,10 +92,12 @@ def check_peers_agree(built: Path) -> None:
 
 def beside_peers(built: Path, rounds: int) -> Iterator[Row]:
     usual = "the usual Powertools function"
-    subjects: dict[str, Subject] = {target: ours(built, target) for target in [*COMPATIBLE, PRECISE]}
-    subjects |= {name: peer(built, f"{name}.handler", PRECISE) for name in ("with_skyfield", "with_astropy")}
-    subjects |= {name: peer(built, f"{name}.handler", LST) for name in ("floor", "usual")}
-    ms = cold_ms(subjects, rounds)
+    light: dict[str, Subject] = {target: ours(built, target) for target in COMPATIBLE}
+    light |= {name: peer(built, f"{name}.handler", LST) for name in ("floor", "usual")}
+    precise = {name: peer(built, f"{name}.handler", PRECISE) for name in ("with_skyfield", "with_astropy")}
+    precise[PRECISE] = ours(built, PRECISE)
+    # The slowest of twelve medians is biased upward by noise, so these get more rounds.
+    ms = cold_ms(light, 3 * rounds) | cold_ms(precise, rounds)
     slowest_ms, measure = max(ms[target] for target in COMPATIBLE), "Start to first answer, slowest compatible route"
     ratio = slowest_ms / ms["floor"]
     yield measure, f"{slowest_ms:.3g} ms: {ratio:.2f}× the floor ({ms['floor']:.3g} ms)", "≤ 1.2×", ratio <= 1.2
@@ -103,8 +105,9 @@ def beside_peers(built: Path, rounds: int) -> Iterator[Row]:
     yield faster("Start to first answer, `iau2006`", ms[PRECISE], "Skyfield", ms["with_skyfield"], 1)
     yield faster("Start to first answer, `iau2006`", ms[PRECISE], "astropy", ms["with_astropy"], 6)
 
-    subjects |= {target: ours(built, target) for target in (POSITION, POSTERIOR)}
-    ms = warm_ms(subjects | {"their position": peer(built, "with_astropy.position", POSITION)}, rounds)
+    precise |= {target: ours(built, target) for target in (POSITION, POSTERIOR)}
+    precise["their position"] = peer(built, "with_astropy.position", POSITION)
+    ms = warm_ms(light, 3 * rounds) | warm_ms(precise, rounds)
     yield faster("Warm call, slowest compatible route", max(ms[each] for each in COMPATIBLE), usual, ms["usual"], 2)
     yield faster("Warm call, `iau2006`", ms[PRECISE], "astropy", ms["with_astropy"], 5)
     yield faster("Warm call, `/v1/position`", ms[POSITION], "astropy", ms["their position"], 5)

@@ -23,11 +23,16 @@ class Query:
     """Subclass this and declare parameters as attributes. Inherit from several to share declarations."""
 
     parameters: ClassVar[dict[str, Parameter[Any]]] = {}
+    _required: ClassVar[list[str]] = []
+    _defaults: ClassVar[dict[str, Any]] = {}
 
     def __init_subclass__(cls) -> None:
         inherited = (base.parameters for base in cls.__bases__ if issubclass(base, Query))
         cls.parameters = {name: parameter for group in inherited for name, parameter in group.items()}
         cls.parameters |= {name: value for name, value in vars(cls).items() if isinstance(value, Parameter)}
+        declared = cls.parameters.items()
+        cls._required = [name for name, each in declared if each.is_required]
+        cls._defaults = {name: each.default_value for name, each in declared if each.default_value is not None}
 
     def __init__(self, sent: Mapping[str, Sequence[str]]) -> None:
         """Read API Gateway's multi-value map. Raises `BadInput`."""
@@ -38,8 +43,8 @@ class Query:
         for name, texts in sent.items():
             for text in texts:
                 self._take(name, text or "")
-        for name, parameter in self.parameters.items():
-            if parameter.is_required and name not in self.given:
+        for name in self._required:
+            if name not in self.given:
                 raise self.missing(name)
         vars(self).update(self.given)
 
@@ -77,14 +82,7 @@ class Query:
 
     def echo(self) -> Echo:
         """Every parameter that has a value, given or by default."""
-        given = self.given
-        return Echo(
-            {
-                name: each.echo(value)
-                for name, each in self.parameters.items()
-                if (value := given.get(name, each.default_value)) is not None
-            }
-        )
+        return Echo({name: self.parameters[name].echo(value) for name, value in (self._defaults | self.given).items()})
 
     def missing(self, name: str, why: str = "") -> BadInput:
         parameter = self.parameters[name]

@@ -46,17 +46,12 @@ class DatedQuery(Query):
         return self.timezone or (Zone(time.offset_s) if time and time.offset_s else UTC)
 
     def _mjd_of(self, date: WrittenDate) -> int:
-        if date in (NOW, TODAY):
+        if date is NOW or date is TODAY:
             return self.zone.reading(Instant.from_unix(unix_now_s())).mjd
         julian = self.calendar == "julian"
-        last_day = calendars.days_in_month(date.year, date.month, julian=julian)
-        if not 1 <= date.day <= last_day:
-            month = f"{calendars.MONTH_NAMES[date.month - 1]} {date.year}"
-            raise BadInput("date", f"date has day {date.day}, but {month} has days 1 to {last_day}.")
         mjd = calendars.mjd_from_date(date.year, date.month, date.day, julian=julian)
-        if date.weekday not in (None, calendars.weekday(mjd)):
-            message = f"date names a weekday that {iso_date(mjd, julian=julian)} is not: correct it, or leave it out."
-            raise BadInput("date", message)
+        if not 1 <= date.day <= 28 or date.weekday is not None:
+            _check_day(date, mjd, julian=julian)
         if mjd < calendars.GREGORIAN_START_MJD and not self.calendar:
             self.warn(
                 "date is before 15 October 1582 and was read in the Gregorian calendar. "
@@ -136,7 +131,7 @@ class InstantQuery(DatedQuery):
 
     @property
     def written_time(self) -> WrittenTime | None:
-        return super().written_time or self.time
+        return (self.date and self.date.time) or self.time
 
     @property
     def instant(self) -> Instant:
@@ -148,9 +143,9 @@ class InstantQuery(DatedQuery):
             self.refuse(("date", "time"), "with jd, which is the whole instant")
             return self._reading_at(self._instant_of_jd(self.jd))
         date: WrittenDate = self.need("date")
-        if date == NOW or date.time:
+        if date is NOW or date.time:
             self.refuse(("time",), "when date is a whole instant: give the time once")
-        if date == NOW:
+        if date is NOW:
             return self._reading_at(Instant.from_unix(round(unix_now_s(), 3)))
         mjd, time = self._mjd_of(date), self.written_time or self.default_time
         return Reading(mjd, time, self.instant_at(mjd, time, "date" if date.time else "time"))
@@ -172,10 +167,22 @@ class InstantQuery(DatedQuery):
         inputs = super().echo()
         if self.date or self.jd is not None:
             mjd, time, instant = self._reading
-            inputs |= {"date": self._echo_date(mjd), "time": time.clock}
-            if self.zone is not UTC or self.among("jd", "timezone", "calendar"):
+            inputs["date"] = self._echo_date(mjd)
+            if not self.time or time.offset_s is not None:
+                inputs["time"] = time.clock
+            if self.zone is not UTC or self.timezone or self.calendar or not self.date:
                 inputs |= {"timezone": self.zone.name, "utc": instant.iso()}
         return inputs
+
+
+def _check_day(date: WrittenDate, mjd: int, *, julian: bool) -> None:
+    last_day = calendars.days_in_month(date.year, date.month, julian=julian)
+    if not 1 <= date.day <= last_day:
+        month = f"{calendars.MONTH_NAMES[date.month - 1]} {date.year}"
+        raise BadInput("date", f"date has day {date.day}, but {month} has days 1 to {last_day}.")
+    if date.weekday not in (None, calendars.weekday(mjd)):
+        message = f"date names a weekday that {iso_date(mjd, julian=julian)} is not: correct it, or leave it out."
+        raise BadInput("date", message)
 
 
 def _leap_second_after(second_before: Instant, name: str) -> Instant:

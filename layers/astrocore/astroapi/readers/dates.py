@@ -104,6 +104,7 @@ def read_day_of_year(text: str) -> WrittenDate:
         date = read_date(text)
     if date.time or not 1900 <= date.year <= 2100:
         raise Unreadable("is not a day for a date line: write it like 14 Feb, 02-14, or with a year from 1900 to 2100.")
-    if not 1 <= date.day <= (last_day := days_in_month(date.year, date.month)):
+    last_day = days_in_month(date.year, date.month)
+    if not 1 <= date.day <= last_day:
         raise Unreadable(f"has day {date.day}, but that month has days 1 to {last_day}.")
     return date._replace(year=0) if short else date

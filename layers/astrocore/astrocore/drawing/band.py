@@ -39,6 +39,7 @@ def draw_band(canvas: Canvas, layout: Layout, system: str, frame: Frame) -> set[
         if line.hour % step_hours == 0 and (spot := _exit(line, centre, near_track))
     }
     room_mm = (1 - _TRACK_SHARE) * band_mm
+    labels: dict[float, Label] = {}
     # All the numerals shrink together, a little, before any is left out.
     for size_mm in (room_mm * share for share in (0.66, 0.6, 0.54, 0.48, 0.42)):
         labels = {hour: _numeral(system, hour, spot, size_mm, room_mm, middle_line) for hour, spot in spots.items()}
