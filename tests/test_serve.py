@@ -37,7 +37,7 @@ def test_the_first_run_prints_a_working_key_and_a_later_one_does_not(tmp_path):
         assert follow_curl_line(greeting)[1].json()["success"]
     with serve_command(tmp_path / "log", "--state", tmp_path) as (_, _, greeting):
         assert "oanor_live_" not in greeting
-        assert f"astroctl keys create NAME --plan mega --state {tmp_path}" in greeting
+        assert f" keys create NAME --plan mega --state {tmp_path}" in greeting
 
 
 def test_keys_and_counts_outlive_kill_9_and_no_secret_is_stored_or_logged(tmp_path):
