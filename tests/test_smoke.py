@@ -4,11 +4,14 @@ import base64
 import json
 import socket
 
+import boto3
 import pytest
 from click.testing import CliRunner
+from moto import mock_aws
 
 from astroctl import smoke
 from astroctl.cli import main
+from tests.support.aws import Account, make_stack
 from tests.support.calls import STACK
 from tests.support.servers import gateway, make_key, unthrottled
 
@@ -30,6 +33,19 @@ def test_a_sound_gateway_passes_on_every_route(target):
     code, results = run(*target)
     assert code == 0 and not any(results.values())
     assert all(any(f"{route.service} {route.path}" in check for check in results) for route in STACK.routes)
+
+
+def test_a_stack_is_checked_with_a_key_that_is_then_deleted(target, monkeypatch):
+    url, key = target
+    monkeypatch.delenv("AWS_ENDPOINT_URL")  # moto answers in this process, by AWS's own host names
+    monkeypatch.setattr("astroctl.cli.new_secret", lambda: key)  # the one that the gateway knows
+    with mock_aws():
+        make_stack("shop", url)
+        account = Account()
+        monkeypatch.setattr(boto3, "Session", account.session)
+        result = CliRunner().invoke(main, ["smoke", "--stack", "shop"], catch_exceptions=False)
+        assert result.exit_code == 0 and result.stdout.endswith(" passed, 0 failed\n")
+        assert account.calls.count("CreateUsagePlanKey") == 3 and account.records() == []
 
 
 def in_base64(method, url, headers, reply):

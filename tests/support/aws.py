@@ -16,12 +16,12 @@ from tests.support.calls import STACK
 MODELS = botocore.loaders.create_loader()
 
 
-def make_stack(name):
+def make_stack(name, url="http://127.0.0.1:9"):
     """moto's CloudFormation has no usage plans, so they are made directly, under the template's names."""
     gateway, outputs = boto3.client("apigateway"), {"KeyHeader": "x-oanor-key"}
     for service in STACK.services.values():
         api_id, stem = gateway.create_rest_api(name=service.name)["id"], service.logical_id.removesuffix("Api")
-        outputs |= {f"{stem}ApiId": api_id, f"{stem}Url": f"http://127.0.0.1:9/{service.name}"}
+        outputs |= {f"{stem}ApiId": api_id, f"{stem}Url": f"{url}/{service.name}"}
         for plan in service.plans.values():
             gateway.create_usage_plan(
                 name=f"{name}-{service.name}-{plan.name}",
