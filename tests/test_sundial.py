@@ -95,7 +95,7 @@ def test_a_walls_declination_in_words(x_mm, words, declination_deg):
 
 
 def test_a_declining_wall_has_the_textbooks_angles():
-    # Waugh, Sundials: tan SD = sin D·cot φ, and sin SH = cos D·cos φ.
+    # The classical formulae: tan SD = sin D·cot φ, and sin SH = cos D·cos φ.
     layout = data(LAYOUT, latitude_deg=50, dial_type="vertical", facing_deg=200)
     d, lat = math.radians(20), math.radians(50)
     assert layout["substyle_angle_deg"] == approx(math.degrees(math.atan(math.sin(d) / math.tan(lat))), abs=1e-4)
