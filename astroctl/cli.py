@@ -10,7 +10,7 @@ from astrocore import __version__
 from astroctl.errors import Problem
 from astroctl.keys import commands
 from astroctl.keys.local import default_state_dir
-from astroctl.keys.model import new_secret
+from astroctl.keys.model import largest_plans, new_secret
 from astroctl.options import json_option, print_json, stack_options, state_option
 from astroctl.smoke import Result, Smoke, service_urls
 from astroctl.template import DEFAULT_TEMPLATE, read_stack
@@ -92,8 +92,7 @@ def _smoke_stack(stack: str, region: str | None, profile: str | None, secret: st
         if secret:
             return _smoke(found.urls, found.key_header, secret, 0)
         keys, secret = AwsKeys(found), new_secret()
-        largest = {service: max(plans, key=plans.__getitem__) for service, plans in keys.quotas.items()}
-        key = keys.create("astroctl smoke", secret, largest)
+        key = keys.create("astroctl smoke", secret, largest_plans(keys.quotas))
         click.echo("Made a temporary key. AWS can take minutes to accept it.", err=True)
         try:
             return _smoke(found.urls, found.key_header, secret, _NEW_KEY_WAIT_S)

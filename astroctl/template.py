@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -25,7 +26,6 @@ class Throttle:
 @dataclass(frozen=True)
 class Plan:
     name: str
-    logical_id: str
     monthly_quota: int
     throttle: Throttle
     price_usd: float
@@ -89,6 +89,14 @@ class Stack:
     def routes(self) -> list[Route]:
         return [route for service in self.services.values() for route in service.routes.values()]
 
+    @property
+    def quotas(self) -> dict[str, dict[str, int]]:
+        """Requests a month, by service and plan."""
+        return {
+            name: {plan.name: plan.monthly_quota for plan in service.plans.values()}
+            for name, service in self.services.items()
+        }
+
 
 class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[misc]
     """Reads CloudFormation's short forms, such as !Ref, as their long forms."""
@@ -113,6 +121,7 @@ def read_document(path: Path) -> dict[str, Any]:
     return document
 
 
+@cache
 def read_stack(path: Path = DEFAULT_TEMPLATE) -> Stack:
     try:
         return _Reader(path).stack()
@@ -198,12 +207,11 @@ class _Reader:
         plans = [
             Plan(
                 name=plan["UsagePlanName"].rpartition("-")[2],
-                logical_id=plan_id,
                 monthly_quota=plan["Quota"]["Limit"],
                 throttle=Throttle(plan["Throttle"]["RateLimit"], plan["Throttle"]["BurstLimit"]),
                 price_usd=float({tag["Key"]: tag["Value"] for tag in plan["Tags"]}["price-usd"]),
             )
-            for plan_id, plan in self._of_type("AWS::ApiGateway::UsagePlan")
+            for _, plan in self._of_type("AWS::ApiGateway::UsagePlan")
             if plan["ApiStages"][0]["ApiId"] == api_id
         ]
         return Service(api["StageName"], api_id, routes, {plan.name: plan for plan in plans})

@@ -56,7 +56,7 @@ def _operation(route: Route, endpoint: Endpoint) -> Schema:
     if content:
         headers["x-warnings"] = {"description": "With a file: its warnings, as a JSON list.", "schema": _TEXT}
     if data := data_schema(endpoint):
-        content = {"application/json": {"schema": _success_schema(data)}} | content
+        content = {"application/json": {"schema": _envelope(data, "ok")}} | content
     return {
         "operationId": route.function.module.rpartition(".")[2],
         "summary": summary(endpoint),
@@ -100,10 +100,6 @@ def _envelope(data: Schema, status: str, **more: Schema) -> Schema:
         message=_TEXT,
         success={"type": "boolean", "const": status == "ok"},
     )
-
-
-def _success_schema(data: Schema) -> Schema:
-    return _envelope(data, "ok")
 
 
 def _failure_schema(stack: Stack) -> Schema:

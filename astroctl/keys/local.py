@@ -7,7 +7,6 @@ import time
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from functools import cached_property
 from pathlib import Path
 from types import TracebackType
 from typing import Self
@@ -107,10 +106,9 @@ class LocalKeys:
                 time.sleep(0.02)
         self._db.execute("PRAGMA synchronous = NORMAL")
 
-    @cached_property
+    @property
     def quotas(self) -> Mapping[str, Mapping[str, int]]:
-        services = read_stack().services.items()
-        return {name: {plan.name: plan.monthly_quota for plan in service.plans.values()} for name, service in services}
+        return read_stack().quotas
 
     def is_empty(self) -> bool:
         return self._db.execute("SELECT 1 FROM keys").fetchone() is None

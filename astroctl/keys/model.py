@@ -68,6 +68,10 @@ def pick(keys: Sequence[Key], id_or_name: str) -> Key:
     return found[0]
 
 
+def largest_plans(quotas: Mapping[str, Mapping[str, int]]) -> dict[str, str]:
+    return {service: max(plans, key=plans.__getitem__) for service, plans in quotas.items()}
+
+
 def new_secret() -> str:
     return KEY_PREFIX + random_text(string.ascii_letters + string.digits, _SECRET_CHARS)
 

@@ -15,7 +15,7 @@ from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
 
 from astroctl.errors import Problem
 from astroctl.keys.local import LocalKeys, default_state_dir
-from astroctl.keys.model import new_secret
+from astroctl.keys.model import largest_plans, new_secret
 from astroctl.local.gateway import Gateway
 from astroctl.local.lambdas import Request
 from astroctl.template import Stack
@@ -72,11 +72,7 @@ def serve(stack: Stack, host: str, port: int, state_dir: Path) -> None:
 def _key_advice(stack: Stack, keys: LocalKeys, url: str, state_dir: Path) -> str:
     if keys.is_empty():
         secret = new_secret()
-        largest = {
-            name: max(service.plans.values(), key=lambda plan: plan.monthly_quota).name
-            for name, service in stack.services.items()
-        }
-        keys.create("development", secret, largest)
+        keys.create("development", secret, largest_plans(stack.quotas))
         return (
             "Here is a development key. It is shown only this once:\n\n"
             f"  curl -H '{stack.key_header}: {secret}' '{url}/sidereal-api/v1/lst?date=now&longitude=15'\n"

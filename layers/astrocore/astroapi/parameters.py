@@ -16,6 +16,8 @@ Warn = Callable[[str], None]
 
 MAX_VALUE_CHARS = 256
 MAX_LIST_CHARS = 2000
+INVISIBLE_MARKS = "\xad\u200b\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\ufeff"
+"""What comes along with pasted text."""
 _CLEAN_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?")
 
 

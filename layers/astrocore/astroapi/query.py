@@ -4,16 +4,14 @@ from collections.abc import Mapping, Sequence
 from typing import Any, ClassVar, NewType
 
 from astroapi.errors import BadInput, Unreadable
-from astroapi.parameters import Parameter, listed
+from astroapi.parameters import INVISIBLE_MARKS, Parameter, listed
 
 MAX_PARAMETERS = 50
 _SHOWN_CHARS = 60
-# Spaces, and the invisible marks that come along with pasted text.
 _BLANKS = (
-    " \t\n\r\v\f\x85\xa0\xad\u1680\u2028\u2029\u202f\u205f\u2060\u3000\ufeff"
+    " \t\n\r\v\f\x85\xa0\u1680\u2028\u2029\u202f\u205f\u3000"
     "\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a"
-    "\u200b\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u202d\u202e"
-)
+) + INVISIBLE_MARKS
 
 Echo = NewType("Echo", dict[str, Any])
 """The `inputs` of an answer: each parameter as it was understood."""

@@ -62,6 +62,6 @@ class SolarYear:
 solar_year = lru_cache(maxsize=4)(SolarYear)
 
 
-def sun_at_noon(mjd: int, longitude_deg: float = 0) -> Sun:
+def sun_at_noon(mjd: int, longitude_deg: float) -> Sun:
     """At mean noon on a longitude."""
     return sun_at(Instant(mjd).plus(DAY_S / 2 - 240 * wrap_signed(longitude_deg, 360)))

@@ -4,6 +4,7 @@ import unicodedata
 from collections.abc import Iterable
 
 from astroapi.errors import Unreadable
+from astroapi.parameters import INVISIBLE_MARKS
 
 # Not NFKC, which would read 10² as 102.
 _LOOK_ALIKES = {
@@ -16,7 +17,7 @@ _LOOK_ALIKES = {
     "m": "ᵐ",
     "s": "ˢ",
     ":": "∶",
-    "": "\xad\u200b\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\ufeff",
+    "": INVISIBLE_MARKS,
 }
 _FOLD = {ord(other): plain for plain, others in _LOOK_ALIKES.items() for other in others}
 _FOLD |= {code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}  # the full-width forms of ASCII

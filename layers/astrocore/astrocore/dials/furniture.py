@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from astrocore.angles import sin_deg
 from astrocore.calendars import MONTH_NAMES, mjd_from_date
+from astrocore.dials.classic import longitude_correction_minutes
 from astrocore.dials.paths import obliquity_deg
 
 SYSTEMS = ("apparent", "zone", "mean", "babylonian", "italian", "temporal")
@@ -43,7 +44,7 @@ class Furniture(NamedTuple):
         """The zone's standard time minus local mean time, where both are known."""
         if self.longitude_deg is None or self.standard_offset_s is None:
             return None
-        return math.remainder(self.standard_offset_s / 60 - 4 * self.longitude_deg, 1440)
+        return longitude_correction_minutes(self.longitude_deg, self.standard_offset_s / 240)
 
     @property
     def style_system(self) -> str | None:

@@ -14,7 +14,6 @@ Key = Sequence[tuple[str, Pen | None]]
 SYSTEM_NAMES = {
     "apparent": "Sun time",
     "zone": "Zone sun time",
-    "mean": "Clock time",
     "babylonian": "Hours since sunrise",
     "italian": "Hours since sunset",
     "temporal": "Temporal hours",
