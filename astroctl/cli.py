@@ -1,5 +1,6 @@
 """The command line. Each command imports what it needs, so that none pays for another's libraries."""
 
+import os
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -11,7 +12,7 @@ from astroctl.errors import Problem
 from astroctl.keys import commands
 from astroctl.keys.local import default_state_dir
 from astroctl.keys.model import largest_plans, new_secret
-from astroctl.options import json_option, print_json, stack_options, state_option
+from astroctl.options import json_option, print_json, refuse_stray_aws_options, stack_options, state_option
 from astroctl.smoke import Result, Smoke, service_urls
 from astroctl.template import DEFAULT_TEMPLATE, read_stack
 
@@ -47,7 +48,7 @@ main.add_command(commands.usage)
 
 @main.command()
 @click.argument("url", required=False)
-@click.option("--key", envvar="ASTROCORE_KEY", show_envvar=True, help="A key with a plan in each service checked.")
+@click.option("--key", help="A key with a plan in each service checked.  [default with URL: $ASTROCORE_KEY]")
 @click.option("--key-header", help="With URL: the header that carries the key.  [default: x-oanor-key]")
 @stack_options
 @json_option
@@ -64,8 +65,14 @@ def smoke(
 
     URL has the three services under it, or is one service's. With --stack and no key, it makes one and then deletes it.
     """
+    refuse_stray_aws_options(stack, region, profile)
+    if stack and key_header:
+        raise Problem("--key-header goes with URL. A stack names its own header.")
+    source = "--key"
+    if url and not key:  # not for a stack: the variable most often holds a local key, which AWS would refuse
+        source, key = "ASTROCORE_KEY", os.environ.get("ASTROCORE_KEY")
     if key and not is_well_formed(key):
-        raise Problem("--key is not a key's secret, which starts with oanor_live_.")
+        raise Problem(f"{source} is not a key's secret, which starts with oanor_live_.")
     if url and key and not stack:
         template = read_stack()
         results = _smoke(service_urls(url, template.services), key_header or template.key_header, key, 0)

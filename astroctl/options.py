@@ -30,6 +30,11 @@ def stack_options(command: Command) -> Command:
     return click.option("--stack", metavar="NAME", help="Work on this deployed stack.")(command)
 
 
+def refuse_stray_aws_options(stack: str | None, region: str | None, profile: str | None) -> None:
+    if stack is None and (region or profile):
+        raise Problem("--region and --profile go with --stack. Without it the command does not use your AWS account.")
+
+
 def with_keys(command: Command) -> Command:
     """Give a command the keys that --state or --stack names, as its first argument."""
 
@@ -46,9 +51,8 @@ def with_keys(command: Command) -> Command:
 
 @contextmanager
 def _open_keys(state: Path | None, stack: str | None, region: str | None, profile: str | None) -> Iterator[Keys]:
+    refuse_stray_aws_options(stack, region, profile)
     if stack is None:
-        if region or profile:
-            raise Problem("--region and --profile go with --stack. Without it the command is local.")
         with LocalKeys(state or default_state_dir()) as keys:
             yield keys
         return

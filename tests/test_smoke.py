@@ -38,6 +38,7 @@ def test_a_sound_gateway_passes_on_every_route(target):
 def test_a_stack_is_checked_with_a_key_that_is_then_deleted(target, monkeypatch):
     url, key = target
     monkeypatch.delenv("AWS_ENDPOINT_URL")  # moto answers in this process, by AWS's own host names
+    monkeypatch.setenv("ASTROCORE_KEY", "oanor_live_local")  # as the README leaves it, and not this stack's
     monkeypatch.setattr("astroctl.cli.new_secret", lambda: key)  # the one that the gateway knows
     with mock_aws():
         make_stack("shop", url)
@@ -46,6 +47,25 @@ def test_a_stack_is_checked_with_a_key_that_is_then_deleted(target, monkeypatch)
         result = CliRunner().invoke(main, ["smoke", "--stack", "shop"], catch_exceptions=False)
         assert result.exit_code == 0 and result.stdout.endswith(" passed, 0 failed\n")
         assert account.calls.count("CreateUsagePlanKey") == 3 and account.records() == []
+
+
+def test_a_url_takes_its_key_from_the_environment(target):
+    url, key = target
+    result = CliRunner().invoke(main, ["smoke", f"{url}/starmagnitude-api"], env={"ASTROCORE_KEY": key})
+    assert result.exit_code == 0 and result.stdout.endswith(" passed, 0 failed\n")
+    result = CliRunner().invoke(main, ["smoke", url], env={"ASTROCORE_KEY": "key-id"})
+    assert result.exit_code == 1 and "ASTROCORE_KEY is not a key's secret" in result.stderr
+
+
+def test_an_option_that_would_have_no_effect_is_refused(target):
+    url, key = target
+    for options, words in [
+        (["--stack", "shop", "--key-header", "x-key"], "--key-header goes with URL"),
+        ([url, "--key", key, "--region", "eu-west-1"], "go with --stack"),
+        ([url, "--key", key, "--profile", "work"], "go with --stack"),
+    ]:
+        result = CliRunner().invoke(main, ["smoke", *options], catch_exceptions=False)
+        assert result.exit_code == 1 and words in result.stderr
 
 
 def in_base64(method, url, headers, reply):
