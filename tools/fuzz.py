@@ -12,10 +12,10 @@ with atheris.instrument_imports(include=["astroapi", "astrocore"]):
     import astroapi.readers.lists
     import astroapi.readers.zones  # noqa: F401
     from astroapi import envelope
-    from astroapi.designs import DialDate
     from astroapi.errors import BadInput
+    from astroapi.instants.queries import InstantQuery
     from astroapi.parameters import ListOf, Number, Text, latitude, longitude, sidereal_hours
-    from astroapi.when import InstantQuery
+    from astroapi.sundial.whole_dial import DialDate
 
 
 class EveryKind(InstantQuery):

@@ -5,8 +5,8 @@ import logging
 from collections.abc import Iterator
 from pathlib import Path
 
-from astroapi.catalogue import GENERATED, Catalogue
 from astroapi.log import logger
+from astroapi.manual.meta import GENERATED, Catalogue
 from astroapi.rounding import plain
 from astrocore import __version__
 from astroctl.local.lambdas import authorizer_event

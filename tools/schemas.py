@@ -6,10 +6,10 @@ from typing import Annotated, Any, Literal, NotRequired
 
 from astroapi.endpoint import Endpoint
 from astroapi.envelope import File
+from astroapi.instants.queries import InstantQuery
 from astroapi.parameters import Angle, Choice, ListOf, Number, Parameter, WholeNumber
 from astroapi.query import Echo, Query
 from astroapi.rounding import plain
-from astroapi.when import InstantQuery
 
 Schema = dict[str, Any]
 _SCALARS = {str: "string", float: "number", int: "integer", bool: "boolean", types.NoneType: "null"}

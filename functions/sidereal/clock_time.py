@@ -1,12 +1,12 @@
 from typing import Annotated
 
 from astroapi.endpoint import endpoint
-from astroapi.models import Accuracy, LongitudeQuery, ModelQuery
+from astroapi.instants.queries import DayQuery
 from astroapi.parameters import sidereal_hours
 from astroapi.query import Echo
-from astroapi.when import DayQuery
+from astroapi.sidereal.time_model import Accuracy, LongitudeQuery, ModelQuery
 from astrocore.events import times_of
-from astrocore.sidereal import SIDEREAL_HOURS_PER_S
+from astrocore.rotation.linear import SIDEREAL_HOURS_PER_S
 
 
 class ClockTimeQuery(DayQuery, LongitudeQuery, ModelQuery):

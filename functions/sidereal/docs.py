@@ -1,3 +1,3 @@
-from astroapi.pages import docs_handler
+from astroapi.manual.pages import docs_handler
 
 handler = docs_handler("sidereal-api")

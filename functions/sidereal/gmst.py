@@ -1,10 +1,10 @@
 from typing import Annotated
 
 from astroapi.endpoint import endpoint
-from astroapi.models import Apparent, ModelQuery
+from astroapi.instants.queries import InstantQuery
 from astroapi.query import Echo
 from astroapi.rounding import JULIAN_DAYS, fixed, hours, hours_as_degrees
-from astroapi.when import InstantQuery
+from astroapi.sidereal.time_model import Apparent, ModelQuery
 
 
 class GmstQuery(InstantQuery, ModelQuery):

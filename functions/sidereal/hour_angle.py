@@ -1,12 +1,12 @@
 from typing import Annotated, Literal
 
 from astroapi.endpoint import endpoint
-from astroapi.models import LocalApparent, ModelQuery
+from astroapi.instants.queries import InstantQuery
 from astroapi.parameters import longitude, sidereal_hours
 from astroapi.query import Echo
 from astroapi.rounding import HOURS, cyclic_signed, hours, hours_as_degrees
-from astroapi.when import InstantQuery
-from astrocore.sidereal import hour_angle_hours, local_hours
+from astroapi.sidereal.time_model import LocalApparent, ModelQuery
+from astrocore.rotation.linear import hour_angle_hours, local_hours
 
 Side = Literal[
     "west of the meridian (setting)",

@@ -1,11 +1,11 @@
 from typing import Annotated
 
 from astroapi.endpoint import endpoint
-from astroapi.models import LocalApparent, LongitudeQuery, ModelQuery
+from astroapi.instants.queries import InstantQuery
 from astroapi.query import Echo
 from astroapi.rounding import hours, hours_as_degrees
-from astroapi.when import InstantQuery
-from astrocore.sidereal import local_hours
+from astroapi.sidereal.time_model import LocalApparent, LongitudeQuery, ModelQuery
+from astrocore.rotation.linear import local_hours
 
 
 class LstQuery(InstantQuery, LongitudeQuery, ModelQuery):

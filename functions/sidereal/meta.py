@@ -1,10 +1,10 @@
 from typing import Annotated, TypedDict
 
-from astroapi.catalogue import Meta, catalogue
 from astroapi.endpoint import endpoint
+from astroapi.manual.meta import Meta, catalogue
 from astroapi.query import Query
-from astrocore.calendars import iso_date
-from astrocore.iers import coverage
+from astrocore.time.calendars import iso_date
+from astrocore.time.iers import coverage
 
 
 class IersTables(TypedDict):

@@ -1,14 +1,14 @@
 from typing import Annotated
 
 from astroapi.endpoint import endpoint
-from astroapi.models import Accuracy
+from astroapi.instants.queries import InstantQuery
 from astroapi.parameters import Number
 from astroapi.query import Echo
 from astroapi.rounding import HOURS, SIDEREAL_DEGREES, cyclic, cyclic_signed, fixed, hours
-from astroapi.targets import TargetQuery
-from astroapi.when import InstantQuery
-from astrocore.sky import NO_AIR, Air, airmass, observe
-from astrocore.timescales import epoch
+from astroapi.sidereal.target import TargetQuery
+from astroapi.sidereal.time_model import Accuracy
+from astrocore.astrometry.sky import NO_AIR, Air, airmass, observe
+from astrocore.time.timescales import epoch
 
 REFRACTION_HOLDS_ABOVE_DEG = 10
 

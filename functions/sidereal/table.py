@@ -6,15 +6,15 @@ from astroapi import tables
 from astroapi.endpoint import endpoint
 from astroapi.envelope import File
 from astroapi.errors import BadInput
-from astroapi.models import Accuracy, LongitudeQuery, ModelQuery
-from astroapi.moments import LAST_YEAR
+from astroapi.instants.parameters import LAST_YEAR
+from astroapi.instants.queries import InstantQuery
 from astroapi.parameters import Number, WholeNumber
 from astroapi.query import Echo
 from astroapi.rounding import HOURS
-from astroapi.when import InstantQuery
-from astrocore.calendars import mjd_from_date
-from astrocore.series import Floats, Series, iau2006_hours, linear_hours
-from astrocore.zones import UTC
+from astroapi.sidereal.time_model import Accuracy, LongitudeQuery, ModelQuery
+from astrocore.rotation.series import Floats, Series, iau2006_hours, linear_hours
+from astrocore.time.calendars import mjd_from_date
+from astrocore.time.zones import UTC
 
 
 class TableQuery(InstantQuery, LongitudeQuery, ModelQuery, tables.FormatQuery):

@@ -1,13 +1,13 @@
 from typing import Annotated
 
 from astroapi.endpoint import endpoint
-from astroapi.models import Accuracy
+from astroapi.instants.queries import DayQuery
 from astroapi.parameters import Angle
 from astroapi.query import Echo
 from astroapi.rounding import SIDEREAL_DEGREES, cyclic, fixed
-from astroapi.targets import TargetQuery
-from astroapi.when import DayQuery
-from astrocore.passages import Sighting, State, passages
+from astroapi.sidereal.target import TargetQuery
+from astroapi.sidereal.time_model import Accuracy
+from astrocore.astrometry.passages import Sighting, State, passages
 
 
 class TransitQuery(DayQuery, TargetQuery):

@@ -4,8 +4,8 @@ from astroapi.endpoint import endpoint
 from astroapi.parameters import ListOf
 from astroapi.query import Echo, Query
 from astroapi.rounding import MAGNITUDES, fixed, significant
-from astroapi.stars import magnitude
-from astrocore.magnitudes import combine
+from astroapi.starmagnitude.quantities import magnitude
+from astrocore.photometry.magnitudes import combine
 
 FAINTEST_SEEN = 35
 

@@ -5,8 +5,8 @@ from astroapi.errors import BadInput
 from astroapi.parameters import Number
 from astroapi.query import Query
 from astroapi.rounding import MAGNITUDES, fixed, significant
-from astroapi.stars import magnitude
-from astrocore.magnitudes import brightness_ratio, magnitude_difference
+from astroapi.starmagnitude.quantities import magnitude
+from astrocore.photometry.magnitudes import brightness_ratio, magnitude_difference
 
 Source = Literal["two_magnitudes", "delta_mag", "ratio"]
 

@@ -4,8 +4,8 @@ from astroapi.endpoint import endpoint
 from astroapi.parameters import Number
 from astroapi.query import Echo, Query
 from astroapi.rounding import MAGNITUDES, fixed, significant
-from astroapi.stars import POSITIVE, magnitude
-from astrocore.magnitudes import SUN_LUMINOSITY_W, bolometric_magnitude, luminosity_w, radius_solar
+from astroapi.starmagnitude.quantities import POSITIVE, magnitude
+from astrocore.photometry.magnitudes import SUN_LUMINOSITY_W, bolometric_magnitude, luminosity_w, radius_solar
 
 
 class LuminosityQuery(Query):

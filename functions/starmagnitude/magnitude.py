@@ -5,8 +5,8 @@ from astroapi.errors import BadInput
 from astroapi.parameters import Number
 from astroapi.query import Query
 from astroapi.rounding import MAGNITUDES, fixed, plain
-from astroapi.stars import POSITIVE, Distances, distances, magnitude
-from astrocore.magnitudes import LY_PER_PC, distance_modulus, modulus_distance_pc
+from astroapi.starmagnitude.quantities import POSITIVE, Distances, distances, magnitude
+from astrocore.photometry.magnitudes import LY_PER_PC, distance_modulus, modulus_distance_pc
 
 Unknown = Literal["distance", "absolute", "apparent"]
 DISTANCE_NAMES = ("distance", "distance_ly", "parallax_mas")

@@ -5,7 +5,7 @@ from astroapi.errors import BadInput
 from astroapi.parameters import Number
 from astroapi.query import Query
 from astroapi.rounding import plain, significant
-from astroapi.stars import POSITIVE, Distances, distances
+from astroapi.starmagnitude.quantities import POSITIVE, Distances, distances
 
 SIGNED = (-POSITIVE[1], POSITIVE[1])
 LARGEST_MEASURED_MAS = 1e6
@@ -108,7 +108,7 @@ def handler(query: ParallaxQuery) -> NoisyParallax | ParallaxOfDistance | Parall
 
 
 def estimate(query: ParallaxQuery, inputs: dict[str, float], parallax_mas: float, error_mas: float) -> NoisyParallax:
-    from astrocore.posterior import posterior
+    from astrocore.photometry.posterior import posterior
 
     length_scale_pc = query.length_scale_pc or DEFAULT_LENGTH_SCALE_PC
     found = posterior(parallax_mas, error_mas, length_scale_pc, (0.05, 0.16, 0.5, 0.84, 0.95))

@@ -2,14 +2,14 @@ from typing import Annotated, TypedDict
 
 from astroapi.endpoint import endpoint
 from astroapi.errors import BadInput
-from astroapi.moments import NOW, TimeOfDay, WrittenTime
+from astroapi.instants.parameters import NOW, TimeOfDay, WrittenTime
+from astroapi.instants.queries import DayQuery
 from astroapi.query import Echo
 from astroapi.rounding import MINUTES, fixed, hms
-from astroapi.sites import local_longitude, warn_if_far_from_zone
-from astroapi.sunlight import sun_for
-from astroapi.when import DayQuery
+from astroapi.sundial.location import local_longitude, warn_if_far_from_zone
+from astroapi.sundial.sun import sun_for
 from astrocore.dials.classic import longitude_correction_minutes
-from astrocore.instants import DAY_S, Instant
+from astrocore.time.instants import DAY_S, Instant
 
 
 class ClockTimeQuery(DayQuery):

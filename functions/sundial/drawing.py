@@ -1,10 +1,10 @@
 import logging
 
-from astroapi.designs import DesignQuery
 from astroapi.endpoint import endpoint
 from astroapi.envelope import File, download
 from astroapi.errors import BadInput
 from astroapi.parameters import Choice, Text
+from astroapi.sundial.whole_dial import DesignQuery
 from astrocore.drawing.ellipse import ellipse_scene
 from astrocore.drawing.flat import flat_scene
 from astrocore.drawing.scene import CannotDraw, Scene

@@ -3,14 +3,14 @@ from typing import Annotated, TypedDict
 from astroapi import tables
 from astroapi.endpoint import endpoint
 from astroapi.envelope import File
-from astroapi.moments import FIRST_YEAR, LAST_YEAR, TimeOfDay, WrittenTime
+from astroapi.instants.parameters import FIRST_YEAR, LAST_YEAR, TimeOfDay, WrittenTime
+from astroapi.instants.queries import InstantQuery
 from astroapi.parameters import WholeNumber
 from astroapi.query import Echo
 from astroapi.rounding import DIAL_DEGREES, MINUTES, fixed
-from astroapi.sunlight import sun_for
-from astroapi.when import InstantQuery
-from astrocore.calendars import iso_date, mjd_from_date
-from astrocore.instants import DAY_S, Instant
+from astroapi.sundial.sun import sun_for
+from astrocore.time.calendars import iso_date, mjd_from_date
+from astrocore.time.instants import DAY_S, Instant
 
 NOTE = "The equation of time is apparent minus mean solar time: subtract it from what a dial shows."
 

@@ -3,7 +3,7 @@ from typing import Annotated, TypedDict
 from astroapi.endpoint import endpoint
 from astroapi.query import Echo
 from astroapi.rounding import DIAL_DEGREES, fixed
-from astroapi.sites import ClassicDialQuery
+from astroapi.sundial.location import ClassicDialQuery
 from astrocore.dials.classic import style_angle_deg
 
 

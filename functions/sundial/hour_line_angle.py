@@ -3,7 +3,7 @@ from typing import Annotated, TypedDict
 from astroapi.endpoint import endpoint
 from astroapi.query import Echo
 from astroapi.rounding import DIAL_DEGREES, fixed
-from astroapi.sites import ClassicDialQuery, solar_hour_angle
+from astroapi.sundial.location import ClassicDialQuery, solar_hour_angle
 from astrocore.dials.classic import hour_line_angle_deg, style_angle_deg
 
 # With a style this low, the lines from 9 to 3 all lie within a degree of noon.

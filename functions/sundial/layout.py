@@ -1,12 +1,12 @@
 from typing import Annotated, TypedDict
 
-from astroapi.designs import DesignQuery
 from astroapi.endpoint import endpoint
 from astroapi.query import Echo
 from astroapi.rounding import DIAL_DEGREES, HOURS, MILLIMETRES, fixed
+from astroapi.sundial.whole_dial import DesignQuery
 from astrocore.dials import layout
 from astrocore.dials.furniture import DateMark, hour_label
-from astrocore.shapes import Point, Polyline
+from astrocore.dials.shapes import Point, Polyline
 
 Segments = Annotated[list[list[tuple[float, float]]], "Lists of [x, y] points in millimetres, to be joined by lines."]
 

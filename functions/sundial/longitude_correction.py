@@ -4,7 +4,7 @@ from astroapi.endpoint import endpoint
 from astroapi.parameters import longitude
 from astroapi.query import Echo, Query
 from astroapi.rounding import MINUTES, fixed
-from astroapi.sites import local_longitude
+from astroapi.sundial.location import local_longitude
 from astrocore.dials.classic import longitude_correction_minutes
 
 

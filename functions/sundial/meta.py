@@ -1,5 +1,5 @@
-from astroapi.catalogue import Meta, catalogue
 from astroapi.endpoint import endpoint
+from astroapi.manual.meta import Meta, catalogue
 from astroapi.query import Query
 
 

@@ -1,3 +1,3 @@
-from astroapi.pages import openapi_handler
+from astroapi.manual.pages import openapi_handler
 
 handler = openapi_handler("sundial-api")

@@ -1,12 +1,12 @@
 from typing import Annotated, TypedDict
 
 from astroapi.endpoint import endpoint
+from astroapi.instants.queries import InstantQuery
 from astroapi.parameters import Angle
-from astroapi.plates import PlaneQuery
 from astroapi.query import Echo
 from astroapi.rounding import DIAL_DEGREES, MILLIMETRES, cyclic, fixed
-from astroapi.sites import local_longitude, solar_hour_angle
-from astroapi.when import InstantQuery
+from astroapi.sundial.location import local_longitude, solar_hour_angle
+from astroapi.sundial.orientation import PlaneQuery
 from astrocore.dials.fitting import Wishes, fit
 from astrocore.dials.plane import Vector, direction
 
@@ -58,6 +58,6 @@ def sun_direction(query: ShadowQuery) -> Vector:
         query.refuse((*query.INSTANT_NAMES, "local_longitude_deg"), "with the Sun's place: give that or an instant")
         return direction(query.need("hour_angle_deg"), query.need("solar_declination_deg"))
     query.one_of("date", "jd", "hour_angle_deg")
-    from astroapi.sunlight import seen_from, sun_for
+    from astroapi.sundial.sun import seen_from, sun_for
 
     return seen_from(query.plane, query.need("local_longitude_deg"), sun_for(query, query.instant))

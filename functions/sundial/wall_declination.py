@@ -2,14 +2,14 @@ from typing import Annotated, TypedDict
 
 from astroapi.endpoint import endpoint
 from astroapi.errors import BadInput
-from astroapi.moments import NOW
+from astroapi.instants.parameters import NOW
+from astroapi.instants.queries import InstantQuery
 from astroapi.parameters import Number
-from astroapi.plates import nodus_height
 from astroapi.query import Echo
 from astroapi.rounding import DIAL_DEGREES, cyclic, fixed
-from astroapi.sites import LatitudeQuery, local_longitude
-from astroapi.sunlight import seen_from, sun_for
-from astroapi.when import InstantQuery
+from astroapi.sundial.location import LatitudeQuery, local_longitude
+from astroapi.sundial.orientation import nodus_height
+from astroapi.sundial.sun import seen_from, sun_for
 from astrocore.angles import wrap_signed
 from astrocore.dials.plane import Plane, wall_facing_deg
 

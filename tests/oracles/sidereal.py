@@ -14,10 +14,10 @@ from astropy.time import Time
 from skyfield import almanac
 from skyfield.api import Star, wgs84
 
-from astrocore import iers
-from astrocore.calendars import iso_date
-from astrocore.instants import Instant
-from astrocore.series import Series, iau2006_hours
+from astrocore.rotation.series import Series, iau2006_hours
+from astrocore.time import iers
+from astrocore.time.calendars import iso_date
+from astrocore.time.instants import Instant
 from tests.oracles.programs import apart, de421, random_moment, timescale
 from tests.support.calls import data
 

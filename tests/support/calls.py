@@ -8,7 +8,7 @@ from urllib.parse import urlencode
 
 from jsonschema import Draft202012Validator
 
-from astroapi.catalogue import GENERATED
+from astroapi.manual.meta import GENERATED
 from astroctl.local.lambdas import Request, invoke, proxy_event
 from astroctl.template import read_stack
 

@@ -2,5 +2,7 @@
 
 import gc
 
+import astrocore  # noqa: F401  # it finds this package's old import paths too
+
 # The imports of a cold start leave no garbage, and collecting during them costs a twentieth of its time.
 gc.set_threshold(50_000)

@@ -1,6 +1,11 @@
-"""What a caller can get wrong."""
+"""What a caller can get wrong, and how they are told."""
 
+from collections.abc import Callable
 from typing import Literal
+
+Warn = Callable[[str], None]
+INVISIBLE_MARKS = "\xad\u200b\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\ufeff"
+"""What comes along with pasted text. The caller cannot see it, so it is never held against them."""
 
 Code = Literal[
     "missing_parameter",

@@ -3,22 +3,27 @@
 A clean value is read here. Any other spelling goes to `astroapi.readers`, which is imported only then.
 """
 
-import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, Generic, Literal, Protocol, TypeVar, cast
 
+from astroapi.errors import INVISIBLE_MARKS as INVISIBLE_MARKS
 from astroapi.errors import Unreadable
+from astroapi.errors import Warn as Warn
 from astroapi.rounding import plain
 
 V = TypeVar("V")
 V_co = TypeVar("V_co", covariant=True)
-Warn = Callable[[str], None]
 
 MAX_VALUE_CHARS = 256
 MAX_LIST_CHARS = 2000
-INVISIBLE_MARKS = "\xad\u200b\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\ufeff"
-"""What comes along with pasted text."""
-_CLEAN_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?")
+
+
+def _is_clean_number(text: str) -> bool:
+    """As in -12.5. No regular expression, because compiling one would show in every cold start."""
+    whole, point, fraction = text.removeprefix("-").partition(".")
+    return (
+        text.isascii() and whole.isdigit() and (whole == "0" or whole[0] != "0") and (not point or fraction.isdigit())
+    )
 
 
 class Present(Protocol[V_co]):
@@ -79,7 +84,7 @@ class Number(Parameter[float]):
         return f"{self.minimum:.10g} to {self.maximum:.10g}".replace("e+", "e") + (self.unit and f" {self.unit}")
 
     def read(self, text: str, warn: Warn) -> float:
-        return self._in_range(float(text) if _CLEAN_NUMBER.fullmatch(text) else self._read_typed(text))
+        return self._in_range(float(text) if _is_clean_number(text) else self._read_typed(text))
 
     def _read_typed(self, text: str) -> float:
         from astroapi.readers.numbers import read_number
@@ -124,7 +129,7 @@ class Angle(Number):
         self.takes_hours = takes_hours or unit == "hours"
 
     def read(self, text: str, warn: Warn) -> float:
-        if _CLEAN_NUMBER.fullmatch(text):
+        if _is_clean_number(text):
             value, lettered = float(text), False
         else:
             from astroapi.readers.angles import read_angle

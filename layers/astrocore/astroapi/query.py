@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, ClassVar, NewType
 
-from astroapi.errors import BadInput, Unreadable
-from astroapi.parameters import INVISIBLE_MARKS, Parameter, listed
+from astroapi.errors import INVISIBLE_MARKS, BadInput, Unreadable
+from astroapi.parameters import Parameter, listed
 
 MAX_PARAMETERS = 50
 _SHOWN_CHARS = 60

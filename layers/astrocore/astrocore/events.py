@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from astrocore.angles import wrap_signed
-from astrocore.instants import DAY_S, Instant
+from astrocore.time.instants import DAY_S, Instant
 
 _CLOSE_ENOUGH_S = 1e-4
 

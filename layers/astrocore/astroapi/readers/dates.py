@@ -3,10 +3,10 @@
 import re
 
 from astroapi.errors import Ambiguous, Unreadable
-from astroapi.moments import NOW, TODAY, WrittenDate
 from astroapi.readers.text import tidy
 from astroapi.readers.times import read_time
-from astrocore.calendars import MONTH_NAMES, days_in_month
+from astrocore.time._written import NOW, TODAY, WrittenDate
+from astrocore.time.calendars import MONTH_NAMES, days_in_month
 
 _WEEKDAY_NAMES = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 _WEEKDAY = re.compile(r"(mon|tue|wed|thu|fri|sat|sun)([a-z]*)\.?,? ")

@@ -3,8 +3,7 @@
 import unicodedata
 from collections.abc import Iterable
 
-from astroapi.errors import Unreadable
-from astroapi.parameters import INVISIBLE_MARKS
+from astroapi.errors import INVISIBLE_MARKS, Unreadable
 
 # Not NFKC, which would read 10² as 102.
 _LOOK_ALIKES = {

@@ -3,8 +3,8 @@
 import re
 
 from astroapi.errors import Ambiguous, Unreadable
-from astroapi.moments import WrittenTime
 from astroapi.readers.text import tidy
+from astrocore.time._written import WrittenTime
 
 _MAX_OFFSET_S = 16 * 3600  # the local mean times of Alaska and the Philippines came close
 _SECONDS = r"[0-9]{1,2}(?:[.,][0-9]+)?"

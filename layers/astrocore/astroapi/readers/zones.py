@@ -1,11 +1,10 @@
 """Time zones: an offset, or an IANA name in any letter case."""
 
-from astroapi.errors import Ambiguous, Unreadable
-from astroapi.parameters import Warn
+from astroapi.errors import Ambiguous, Unreadable, Warn
 from astroapi.readers.text import nearest, tidy
 from astroapi.readers.times import match_offset_s
-from astrocore.instants import Instant, iso_offset
-from astrocore.zones import UTC, Zone
+from astrocore.time.instants import Instant, iso_offset
+from astrocore.time.zones import UTC, Zone
 
 _EXAMPLES = "a name such as Europe/Berlin, or an offset such as +05:30"
 _LONGEST_NAME_CHARS = 40
@@ -17,7 +16,7 @@ def read_zone(text: str, warn: Warn) -> Zone:
     text = tidy(text).lower()
     if (offset_s := match_offset_s(text)) is not None:
         return Zone(offset_s) if offset_s else UTC
-    from astrocore.tzdb import named_zone, zone_names
+    from astrocore.time.tzdb import named_zone, zone_names
 
     names = zone_names()
     # A space is a raw + in Etc/GMT+5, and an underscore in America/New York.

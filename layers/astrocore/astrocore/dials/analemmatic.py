@@ -9,7 +9,7 @@ from typing import NamedTuple
 from astrocore.angles import cos_deg, sin_deg
 from astrocore.dials.furniture import DateMark, Furniture
 from astrocore.dials.paths import half_day_deg, obliquity_deg
-from astrocore.shapes import Point
+from astrocore.dials.shapes import Point
 
 _FLAT_BELOW_DEG = 10
 

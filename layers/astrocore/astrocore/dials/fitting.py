@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from astrocore.dials.plane import Plane, direction
-from astrocore.shapes import Point, Rect
+from astrocore.dials.shapes import Point, Rect
 
 SMALLEST_PLATE_MM, LARGEST_PLATE_MM = 50, 5000
 _USUAL_PLATE_MM = 300

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from astrocore.angles import sin_deg
-from astrocore.calendars import MONTH_NAMES, mjd_from_date
 from astrocore.dials.classic import longitude_correction_minutes
 from astrocore.dials.paths import obliquity_deg
+from astrocore.time.calendars import MONTH_NAMES, mjd_from_date
 
 SYSTEMS = ("apparent", "zone", "mean", "babylonian", "italian", "temporal")
 STYLE_SYSTEMS = ("apparent", "zone")
@@ -74,7 +74,7 @@ def season_marks(year: int, *, zodiac: bool = False) -> list[DateMark]:
 
 def day_mark(year: int, month: int, day: int, longitude_deg: float) -> DateMark:
     """By the Sun at the site's noon."""
-    from astrocore.sun import sun_at_noon
+    from astrocore.astrometry.sun import sun_at_noon
 
     declination_deg = sun_at_noon(mjd_from_date(year, month, day), longitude_deg).declination_deg
     return DateMark(f"{day} {MONTH_NAMES[month - 1][:3]}", declination_deg, not (6, 21) < (month, day) <= (12, 21))

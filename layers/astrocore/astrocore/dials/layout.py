@@ -6,8 +6,8 @@ from typing import NamedTuple
 from astrocore.dials import paths
 from astrocore.dials.furniture import DAYLIGHT_SYSTEMS, STYLE_SYSTEMS, DateMark, Furniture
 from astrocore.dials.plane import GRAZING, Plane, direction, dot
+from astrocore.dials.shapes import Polyline, Rect, span_inside
 from astrocore.dials.tracing import Tracer
-from astrocore.shapes import Polyline, Rect, span_inside
 
 ROD_ABOVE_DEG = 80
 """A style steeper than this is lit from all round, so it is a rod and not a blade."""
@@ -99,7 +99,7 @@ def _hour_lines(dial: Dial, system: str, tracer: Tracer) -> Iterator[HourLine]:
         if system in DAYLIGHT_SYSTEMS:
             segments = tracer.trace(paths.daylight_path(system, hour, latitude_deg, reach_deg))
         elif system == "mean":
-            from astrocore.sun import solar_year
+            from astrocore.astrometry.sun import solar_year
 
             halves = paths.mean_paths(furniture.hour_angle_deg(system, hour), solar_year(furniture.year))
             segments, southbound, year_end = map(tracer.trace, halves)

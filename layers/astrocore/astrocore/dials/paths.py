@@ -8,7 +8,7 @@ from astrocore.dials.plane import Vector, direction
 from astrocore.dials.tracing import Path
 
 if TYPE_CHECKING:
-    from astrocore.sun import SolarYear
+    from astrocore.astrometry.sun import SolarYear
 
 _YEAR_DAYS = 366
 

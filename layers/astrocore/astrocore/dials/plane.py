@@ -7,7 +7,7 @@ foot of the nodus; seen from the front, x runs right and y up the slope.
 import math
 
 from astrocore.angles import atan2_deg, cos_deg, sin_deg
-from astrocore.shapes import Point
+from astrocore.dials.shapes import Point
 
 Vector = tuple[float, float, float]
 

@@ -11,7 +11,17 @@ from itertools import pairwise, product
 from typing import NamedTuple
 
 from astrocore.dials.plane import GRAZING, Plane, Vector, dot, mixed
-from astrocore.shapes import Point, Polyline, Rect, distance_to_segment, extend, leftward, length, moved, span_inside
+from astrocore.dials.shapes import (
+    Point,
+    Polyline,
+    Rect,
+    distance_to_segment,
+    extend,
+    leftward,
+    length,
+    moved,
+    span_inside,
+)
 
 TOLERANCE_MM = 0.03
 _SHORTEST_MM = 0.01

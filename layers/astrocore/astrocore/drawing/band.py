@@ -6,10 +6,10 @@ from itertools import combinations
 
 from astrocore.dials.fitting import Frame
 from astrocore.dials.layout import HourLine, Layout, style_lines
+from astrocore.dials.shapes import Point, Polyline, Rect, clipped, heading, moved
 from astrocore.drawing.canvas import Canvas, overlap
 from astrocore.drawing.lettering import roman_hour
 from astrocore.drawing.scene import INK, Label
-from astrocore.shapes import Point, Polyline, Rect, clipped, heading, moved
 
 _TRACK_SHARE = 0.2  # of the band's width, for the ticks
 

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable
 from itertools import pairwise
 
+from astrocore.dials.shapes import Point, Polyline, Rect, between, outside, span_in_polygon
 from astrocore.drawing.scene import CUT_INK, Label, Pen, Scene, Stroke
-from astrocore.shapes import Point, Polyline, Rect, between, outside, span_in_polygon
 
 _MARGIN_MM = 8
 

@@ -7,11 +7,11 @@ from astrocore.angles import cos_deg, sin_deg
 from astrocore.dials.analemmatic import Analemmatic
 from astrocore.dials.furniture import DateMark, hour_label
 from astrocore.dials.paths import obliquity_deg
+from astrocore.dials.shapes import Point, Rect, circle, heading, moved
 from astrocore.drawing import trim
 from astrocore.drawing.band import precedence
 from astrocore.drawing.canvas import Canvas
 from astrocore.drawing.scene import DATE_INK, INK, Label, Scene
-from astrocore.shapes import Point, Rect, circle, heading, moved
 
 _TOLERANCE_MM = 0.04
 

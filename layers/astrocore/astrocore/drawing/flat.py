@@ -7,12 +7,12 @@ from itertools import accumulate, pairwise
 from astrocore.dials.fitting import frame
 from astrocore.dials.layout import Dial, HourLine, Layout
 from astrocore.dials.plane import dot
+from astrocore.dials.shapes import Point, Polyline, Rect, between, circle, clipped, heading, leftward, length, moved
 from astrocore.drawing import trim
 from astrocore.drawing.band import draw_band, numeral_text, precedence
 from astrocore.drawing.canvas import Canvas
 from astrocore.drawing.gnomon import draw_template, gnomon_of, mark_footprint
 from astrocore.drawing.scene import DATE_INK, INK, Label, Pen, Scene
-from astrocore.shapes import Point, Polyline, Rect, between, circle, clipped, heading, leftward, length, moved
 
 # Each kind of hour differs in its dashes as well as its colour, for a machine that has one ink.
 _LOOKS: dict[str, tuple[str, tuple[float, ...]]] = {

@@ -4,9 +4,9 @@ import math
 from typing import NamedTuple
 
 from astrocore.dials.layout import Dial
+from astrocore.dials.shapes import Point, Polyline, Rect, circle, leftward, moved, span_in_polygon
 from astrocore.drawing.canvas import Canvas
 from astrocore.drawing.scene import INK
-from astrocore.shapes import Point, Polyline, Rect, circle, leftward, moved, span_in_polygon
 
 _SHORTENED_BASE_HEIGHTS = 1.5
 

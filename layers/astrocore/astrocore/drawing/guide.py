@@ -3,12 +3,12 @@
 from typing import NamedTuple
 
 from astrocore.angles import wrap_signed
-from astrocore.calendars import days_in_month, mjd_from_date
+from astrocore.astrometry.sun import solar_year
 from astrocore.dials.analemmatic import Analemmatic
 from astrocore.dials.furniture import CLOCK_SYSTEMS, STYLE_SYSTEMS, Furniture
 from astrocore.dials.layout import Dial
-from astrocore.instants import iso_offset
-from astrocore.sun import solar_year
+from astrocore.time.calendars import days_in_month, mjd_from_date
+from astrocore.time.instants import iso_offset
 
 _CHECK_SCALE = "Print at 100%, never “fit to page”, and measure the scale bar before you cut."
 _TRUE_NORTH = "A compass points to magnetic north, and can be many degrees out."

@@ -8,11 +8,11 @@ from reportlab.lib.units import mm
 from reportlab.lib.utils import simpleSplit
 from reportlab.pdfgen.canvas import Canvas
 
-from astrocore.calendars import MONTH_NAMES
+from astrocore.dials.shapes import Rect
 from astrocore.drawing.guide import Guide
 from astrocore.drawing.scene import INK, NOTE_INK, CannotDraw, Label, Scene
 from astrocore.drawing.tiling import MARGIN_MM, OVERLAP_MM, PAPERS_MM, Tiling, check_paper, tile
-from astrocore.shapes import Rect
+from astrocore.time.calendars import MONTH_NAMES
 
 _FONT = "Times-Roman"
 

@@ -3,8 +3,8 @@
 import math
 from typing import Literal, NamedTuple
 
+from astrocore.dials.shapes import Point, Polyline, Rect, leftward, moved
 from astrocore.drawing.lettering import CAP_HEIGHT_EM, width_em
-from astrocore.shapes import Point, Polyline, Rect, leftward, moved
 
 Layer = Literal["CUT", "ENGRAVE", "NOTES"]
 LAYERS: tuple[Layer, ...] = ("CUT", "ENGRAVE", "NOTES")

@@ -3,8 +3,8 @@
 import math
 from typing import NamedTuple
 
+from astrocore.dials.shapes import Point, Rect
 from astrocore.drawing.scene import CannotDraw
-from astrocore.shapes import Point, Rect
 
 PAPERS_MM = {"a4": (210.0, 297.0), "a3": (297.0, 420.0), "letter": (215.9, 279.4)}
 MARGIN_MM = 10

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Sequence
 
+from astrocore.dials.shapes import Point, Rect, leftward, moved
 from astrocore.drawing.canvas import Canvas
 from astrocore.drawing.lettering import width_em
 from astrocore.drawing.scene import INK, NOTE_INK, Label, Pen
-from astrocore.shapes import Point, Rect, leftward, moved
 
 Key = Sequence[tuple[str, Pen | None]]
 """Words for the caption, each after a sample of its line if it has one."""

@@ -1,0 +1,1 @@
+"""The parameters for a date, a time and a zone, and how they combine."""

@@ -1,0 +1,1 @@
+"""How a service describes itself: /v1/meta, OpenAPI and the web pages."""

@@ -1,0 +1,134 @@
+"""The choice of sidereal model, and what an answer says of its accuracy.
+
+ERFA and the IERS tables are imported inside the functions that use them, so the default model never pays for them.
+"""
+
+from typing import Annotated, Literal, NamedTuple, TypedDict
+
+from astroapi.parameters import Choice, Number, longitude
+from astroapi.query import Query
+from astroapi.rounding import SIDEREAL_DEGREES, cyclic, fixed, hms, hours
+from astrocore.rotation.linear import linear_gmst_hours, local_hours
+from astrocore.time.calendars import iso_date
+from astrocore.time.instants import Instant
+
+_SECONDS = 6
+_HMS_DECIMALS = 4
+_ROUGH_MODEL_S = 0.005
+
+
+class Accuracy(TypedDict, total=False):
+    dut1_seconds: Annotated[float, "IAU 2006: the UT1 − UTC that was used."]
+    dut1_source: Annotated[Literal["measured", "predicted", "given", "none"], "IAU 2006: where that came from."]
+    accuracy_seconds: Annotated[float, "IAU 2006: an estimated bound on the error of the sidereal time."]
+
+
+class Apparent(Accuracy, total=False):
+    gast_hours: Annotated[float, "IAU 2006: Greenwich apparent sidereal time."]
+    gast_hms: Annotated[str, "IAU 2006: the same as HH:MM:SS.ssss."]
+    equation_of_equinoxes_seconds: Annotated[float, "IAU 2006: apparent minus mean sidereal time."]
+    era_degrees: Annotated[float, "IAU 2006: the Earth rotation angle."]
+
+
+class LocalApparent(Apparent, total=False):
+    last_hours: Annotated[float, "IAU 2006: local apparent sidereal time."]
+    last_hms: Annotated[str, "IAU 2006: the same as HH:MM:SS.ssss."]
+
+
+class SiderealTime(NamedTuple):
+    gmst_hours: float
+    truest_hours: float
+    """Greenwich apparent time where the model has it, and mean time where not."""
+    fields: Apparent
+    """What the model adds to an answer."""
+
+    def hms(self, value_hours: float) -> str:
+        return hms(value_hours, _HMS_DECIMALS if self.fields else 2)
+
+    def local_fields(self, longitude_deg: float) -> LocalApparent:
+        if not self.fields:
+            return {}
+        last_hours = local_hours(self.truest_hours, longitude_deg)
+        return {**self.fields, "last_hours": hours(last_hours), "last_hms": self.hms(last_hours)}
+
+
+class LongitudeQuery(Query):
+    longitude = longitude("The site's longitude", example="15").required()
+
+
+class Dut1Query(Query):
+    dut1 = Number("UT1 − UTC, in place of the IERS tables' value.", unit="seconds", within=(-60, 60), example="0.05")
+
+    def accuracy(self, first: Instant, last: Instant | None = None) -> Accuracy:
+        """UT1 − UTC at `first`, and the worse accuracy of the two. Warns where they are in doubt."""
+        from astrocore.rotation import iau2006
+        from astrocore.time import timescales
+
+        error_s = 0.0
+        for mjd in {first.mjd, (last or first).mjd}:
+            day, model_error_s = timescales.day(mjd, self.dut1), iau2006.model_error_s(mjd)
+            error_s = max(error_s, day.dut1_error_s + model_error_s)
+            if day.source == "none":
+                self.warn(_outside_the_tables(mjd))
+            if mjd < timescales.LEAP_SECONDS_START_MJD and day.source == "measured":
+                self.warn("Before 1972 UTC ran at another rate, with small steps. The time is taken on that scale.")
+            if model_error_s > _ROUGH_MODEL_S:
+                self.warn("So far from 2000 the IAU 2006 model loses accuracy: see accuracy_seconds.")
+        if self.dut1 and abs(self.dut1) > 0.9:
+            self.warn("dut1 is over 0.9 s, which UT1 − UTC has not been since 1972. It was used as given.")
+        return {
+            "dut1_seconds": fixed(timescales.epoch(first, self.dut1).dut1_s, _SECONDS),
+            "dut1_source": timescales.day(first.mjd, self.dut1).source,
+            "accuracy_seconds": fixed(float(f"{error_s * 1.05:.2g}"), _SECONDS),  # rounded up, in effect
+        }
+
+
+class _ModelChoice(Query):
+    model = Choice(
+        "`linear`, the default, is one formula for mean time that takes the clock for UT1. "
+        "`iau2006` is IAU 2006/2000A from UTC, with apparent time.",
+        "linear",
+        "iau2006",
+        example="iau2006",
+    )
+
+
+class ModelQuery(_ModelChoice, Dut1Query):
+    @property
+    def is_iau2006(self) -> bool:
+        if self.model != "iau2006":
+            self.refuse(("dut1",), "with the linear model, which takes the time as UT1: add model=iau2006")
+        return self.model == "iau2006"
+
+    def gmst_hours(self, instant: Instant) -> float:
+        if not self.is_iau2006:
+            return linear_gmst_hours(instant)
+        from astrocore.rotation import iau2006
+        from astrocore.time import timescales
+
+        return iau2006.gmst_hours(timescales.epoch(instant, self.dut1))
+
+    def sidereal_time(self, instant: Instant) -> SiderealTime:
+        if not self.is_iau2006:
+            gmst_hours = linear_gmst_hours(instant)
+            return SiderealTime(gmst_hours, gmst_hours, {})
+        from astrocore.rotation import iau2006
+        from astrocore.time import timescales
+
+        found = iau2006.greenwich(timescales.epoch(instant, self.dut1))
+        fields: Apparent = {
+            "gast_hours": hours(found.gast_hours),
+            "gast_hms": hms(found.gast_hours, _HMS_DECIMALS),
+            "equation_of_equinoxes_seconds": fixed(found.equation_of_equinoxes_s, _SECONDS),
+            "era_degrees": cyclic(found.era_deg, 360, SIDEREAL_DEGREES),
+            **self.accuracy(instant),
+        }
+        return SiderealTime(found.gmst_hours, found.gast_hours, fields)
+
+
+def _outside_the_tables(mjd: int) -> str:
+    from astrocore.time.iers import coverage
+
+    first_mjd, _, last_mjd = coverage()
+    where = f"begin on {iso_date(first_mjd)}" if mjd < first_mjd else f"end on {iso_date(last_mjd)}"
+    return f"The IERS tables {where}, so UT1 − UTC was taken as 0. Give dut1 if you know it."

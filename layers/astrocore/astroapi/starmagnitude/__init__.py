@@ -1,0 +1,1 @@
+"""What the routes of starmagnitude-api share."""

@@ -1,0 +1,1 @@
+"""What the routes of sundial-api share."""

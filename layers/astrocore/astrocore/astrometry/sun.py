@@ -1,0 +1,67 @@
+"""The Sun's apparent place, from ERFA."""
+
+import math
+from functools import lru_cache
+from typing import NamedTuple
+
+import erfa
+from erfa import ufunc
+
+from astrocore.angles import wrap_signed
+from astrocore.rotation.iau2006 import HOURS_PER_RAD, greenwich
+from astrocore.time.calendars import mjd_from_date
+from astrocore.time.instants import DAY_S, Instant
+from astrocore.time.timescales import epoch
+
+_EARTH_RADIUS_AU = 6371e3 / erfa.DAU
+_KNOT_DAYS = 3
+
+
+class Sun(NamedTuple):
+    """As seen from the Earth's centre."""
+
+    declination_deg: float
+    equation_of_time_minutes: float
+    """Apparent minus mean solar time."""
+    greenwich_hour_angle_deg: float
+    parallax_rad: float
+
+
+def sun_at(instant: Instant) -> Sun:
+    when = epoch(instant)
+    heliocentric, barycentric, _ = ufunc.epv00(*when.tt)
+    distance_au, direction = ufunc.pn(-heliocentric["p"])
+    # The Sun itself moves 0.01″ while its light travels, so aberration is all of the light time that shows.
+    velocity_c = barycentric["v"] / erfa.DC
+    seen = ufunc.ab(direction, velocity_c, distance_au, math.sqrt(1 - velocity_c @ velocity_c))
+    ra_rad, dec_rad = ufunc.c2s(ufunc.pnm06a(*when.tt) @ seen)
+    hour_angle_hours = greenwich(when).gast_hours - float(ra_rad) * HOURS_PER_RAD
+    equation_hours = wrap_signed(hour_angle_hours + 12 - 24 * when.ut1[1], 24)
+    return Sun(math.degrees(dec_rad), 60 * equation_hours, 15 * hour_angle_hours, float(_EARTH_RADIUS_AU / distance_au))
+
+
+class SolarYear:
+    """The Sun through one calendar year, by cubic interpolation: within 0.01 s and 0.1″ of `sun_at`."""
+
+    def __init__(self, year: int) -> None:
+        self.first_mjd = mjd_from_date(year, 1, 1)
+        self._knots = [sun_at(Instant(self.first_mjd + day)) for day in range(-2 * _KNOT_DAYS, 375, _KNOT_DAYS)]
+        june, december = (mjd_from_date(year, month, 21) - self.first_mjd + 0.5 for month in (6, 12))
+        self.solstice_days = june, december
+        """About when the declination turns."""
+
+    def at(self, day: float) -> tuple[float, float]:
+        """The declination in degrees and the equation of time in minutes, so many days after the year began."""
+        whole, u = divmod(day / _KNOT_DAYS, 1)
+        a, b, c, d = self._knots[int(whole) + 1 : int(whole) + 5]
+        wa, wb = -u * (u - 1) * (u - 2) / 6, (u * u - 1) * (u - 2) / 2
+        wc, wd = -u * (u + 1) * (u - 2) / 2, u * (u * u - 1) / 6
+        return wa * a[0] + wb * b[0] + wc * c[0] + wd * d[0], wa * a[1] + wb * b[1] + wc * c[1] + wd * d[1]
+
+
+solar_year = lru_cache(maxsize=4)(SolarYear)
+
+
+def sun_at_noon(mjd: int, longitude_deg: float) -> Sun:
+    """At mean noon on a longitude."""
+    return sun_at(Instant(mjd).plus(DAY_S / 2 - 240 * wrap_signed(longitude_deg, 360)))

@@ -1,0 +1,1 @@
+"""Magnitudes, and distances from parallaxes."""

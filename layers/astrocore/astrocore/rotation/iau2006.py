@@ -1,0 +1,46 @@
+"""Sidereal time by the IAU 2006 precession and IAU 2000A nutation, as ERFA has them."""
+
+import math
+from typing import NamedTuple
+
+from erfa import ufunc
+
+from astrocore.time.calendars import MJD_ZERO_JD
+from astrocore.time.instants import J2000_MJD
+from astrocore.time.timescales import Epoch, JulianDate
+
+HOURS_PER_RAD = 12 / math.pi
+J2000_JD = J2000_MJD + MJD_ZERO_JD
+_CENTURY_DAYS = 36525
+
+
+class Greenwich(NamedTuple):
+    gmst_hours: float
+    gast_hours: float
+    equation_of_equinoxes_s: float
+    era_deg: float
+
+
+def gmst_hours(epoch: Epoch) -> float:
+    """Greenwich mean sidereal time in [0, 24)."""
+    return float(ufunc.gmst06(*epoch.ut1, *epoch.tt)) * HOURS_PER_RAD
+
+
+def greenwich(epoch: Epoch) -> Greenwich:
+    """Mean and apparent sidereal time in [0, 24), and the Earth rotation angle in [0, 360)."""
+    mean_hours, equation_hours = gmst_hours(epoch), equation_of_equinoxes_hours(epoch.tt)
+    era_deg = math.degrees(ufunc.era00(*epoch.ut1))
+    return Greenwich(mean_hours, (mean_hours + equation_hours) % 24, 3600 * equation_hours, era_deg)
+
+
+def equation_of_equinoxes_hours(tt: JulianDate) -> float:
+    """Apparent minus mean sidereal time."""
+    # ee06a rests on a series for the CIO that is 19 minutes out by the year 9999. The classical form stays sound.
+    is_near = abs(sum(tt) - J2000_JD) < 10 * _CENTURY_DAYS
+    return float((ufunc.ee06a if is_near else ufunc.ee00a)(*tt)) * HOURS_PER_RAD
+
+
+def model_error_s(mjd: int) -> float:
+    """A bound on how far the model strays from the long-term precession of Vondrák, Capitaine and Wallace (2011)."""
+    centuries = abs(mjd - J2000_MJD) / _CENTURY_DAYS
+    return 1e-4 + 6e-4 * centuries + 6e-7 * centuries**4

@@ -1,0 +1,70 @@
+"""Sidereal time at many evenly spaced instants at once."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from astrocore.rotation.linear import linear_gmst_unwrapped_hours
+from astrocore.time.calendars import MJD_ZERO_JD, mjd_from_date
+from astrocore.time.instants import DAY_S, UNIX_EPOCH_MJD, Instant
+
+Floats = NDArray[np.float64]
+
+# The equation of the equinoxes bends by under 7 ms a day squared, so a chord this long is within 0.014 ms.
+_KNOT_DAYS = 1 / 8
+_NUMPY_ISO_MJDS = mjd_from_date(1, 1, 1), mjd_from_date(9999, 12, 30)  # numpy writes other years in its own way
+
+
+class Series(NamedTuple):
+    """The parts of `Instant`, as arrays."""
+
+    mjd: NDArray[np.int64]
+    seconds: Floats
+
+    @classmethod
+    def every(cls, start: Instant, step_s: float, count: int) -> "Series":
+        """Steps are on the UTC clock, so rows stay on round times across a leap second."""
+        elapsed_s = start.seconds + step_s * np.arange(count)
+        starts_in_leap = start.seconds >= DAY_S
+        in_leap = starts_in_leap & (elapsed_s < DAY_S + 1)
+        days, seconds = np.divmod(np.round(elapsed_s - starts_in_leap, 9), DAY_S)
+        return cls(start.mjd + days.astype(np.int64), seconds + in_leap)
+
+    def instants(self) -> list[Instant]:
+        return list(map(Instant, self.mjd.tolist(), self.seconds.tolist()))
+
+    def iso(self) -> list[str]:
+        if self.mjd[0] < _NUMPY_ISO_MJDS[0] or self.mjd[-1] > _NUMPY_ISO_MJDS[1] or self.seconds[0] >= DAY_S:
+            return [instant.iso() for instant in self.instants()]
+        unix_ms = (self.mjd - UNIX_EPOCH_MJD) * (DAY_S * 1000) + np.rint(self.seconds * 1000).astype(np.int64)
+        # One long text, split, is quicker than numpy's conversion of each item to str.
+        text: str = np.strings.add(unix_ms.astype("datetime64[ms]").astype("S23"), b"Z ").tobytes().decode()
+        return text.split()
+
+
+def linear_hours(series: Series) -> Floats:
+    """GMST by the linear formula, not wrapped."""
+    hours: Floats = linear_gmst_unwrapped_hours(series.mjd, series.seconds)
+    return hours
+
+
+def iau2006_hours(series: Series, dut1_s: float | None) -> tuple[Floats, Floats]:
+    """GMST and GAST, not wrapped."""
+    from erfa import ufunc
+
+    from astrocore.rotation.iau2006 import HOURS_PER_RAD, equation_of_equinoxes_hours
+    from astrocore.time import timescales
+
+    mjds, day_of_row = np.unique(series.mjd, return_inverse=True)
+    days = [timescales.day(mjd, dut1_s) for mjd in mjds.tolist()]
+    at_start_s, change_s, tt_s = np.array([(d.dut1_s, d.dut1_change_s, d.tt_minus_utc_s) for d in days])[day_of_row].T
+    midnight_jd, fraction = series.mjd + MJD_ZERO_JD, series.seconds / DAY_S
+    ut1_fraction, tt_fraction = fraction + (at_start_s + fraction * change_s) / DAY_S, fraction + tt_s / DAY_S
+    gmst_hours = ufunc.gmst06(midnight_jd, ut1_fraction, midnight_jd, tt_fraction) * HOURS_PER_RAD
+
+    tt_days = series.mjd - series.mjd[0] + tt_fraction
+    knot_count = int((tt_days[-1] - tt_days[0]) / _KNOT_DAYS) + 2
+    knots = np.linspace(tt_days[0], tt_days[-1], knot_count) if knot_count < len(tt_days) else tt_days
+    at_knots_hours = [equation_of_equinoxes_hours((midnight_jd[0], knot)) for knot in knots.tolist()]
+    return gmst_hours, gmst_hours + np.interp(tt_days, knots, at_knots_hours)

@@ -1,0 +1,1 @@
+"""Calendars, instants, zones, leap seconds, the IERS tables and time scales."""

@@ -1,0 +1,66 @@
+"""Named zones and leap seconds from the tzdata package, so that every host gives the same answer."""
+
+from datetime import UTC, datetime, timedelta
+from functools import cache
+from pathlib import Path
+from zoneinfo import ZoneInfo
+
+import tzdata
+
+from astrocore.time.calendars import MONTH_NAMES, mjd_from_date
+from astrocore.time.instants import Instant
+from astrocore.time.zones import Zone
+
+_DATA = Path(tzdata.__file__).parent
+_MJD_ZERO = datetime(1858, 11, 17, tzinfo=UTC)
+# No zone changes near the ends of datetime's range, so later and earlier instants take the offset there.
+_FIRST_MJD, _LAST_MJD = mjd_from_date(1, 1, 3), mjd_from_date(9999, 12, 29)
+_IRISH_RULE_MJD = mjd_from_date(1971, 10, 31)
+
+
+class NamedZone(Zone):
+    """A zone of the IANA database."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        with (_DATA / "zoneinfo" / name).open("rb") as file:
+            self._rules = ZoneInfo.from_file(file, key=name)
+
+    def _local(self, instant: Instant) -> datetime:
+        since_zero = timedelta(min(max(instant.mjd, _FIRST_MJD), _LAST_MJD), int(instant.seconds))
+        return (_MJD_ZERO + since_zero).astimezone(self._rules)
+
+    def offset_s(self, instant: Instant) -> int:
+        return _whole_seconds(self._local(instant).utcoffset())
+
+    def summer_time_s(self, instant: Instant) -> int:
+        # Ireland's law calls summer the standard and winter a negative saving. People do not.
+        if self.name in ("Europe/Dublin", "Eire") and instant.mjd > _IRISH_RULE_MJD:
+            return self.offset_s(instant)
+        return _whole_seconds(self._local(instant).dst())
+
+
+def _whole_seconds(span: timedelta | None) -> int:
+    return int(span.total_seconds()) if span else 0
+
+
+@cache
+def zone_names() -> dict[str, str]:
+    """Each zone's name, by its lower-case form."""
+    return {name.lower(): name for name in (_DATA / "zones").read_text("ascii").split() if name != "Factory"}
+
+
+@cache
+def named_zone(name: str) -> NamedZone:
+    """The zone for one of `zone_names`."""
+    return NamedZone(name)
+
+
+@cache
+def leap_second_mjds() -> tuple[int, ...]:
+    """The days that ended with 23:59:60 UTC."""
+    months = [name[:3] for name in MONTH_NAMES]
+    rows = (line.split() for line in (_DATA / "zoneinfo" / "leapseconds").read_text("utf-8").splitlines())
+    return tuple(
+        mjd_from_date(int(row[1]), months.index(row[2]) + 1, int(row[3])) for row in rows if row[:1] == ["Leap"]
+    )
