@@ -55,7 +55,9 @@ pins: $(VENV)/.dev  ## Pin the dependencies again. To move one: ARGS="--upgrade-
 	$(PIN) --python-version 3.11 requirements/dev.in -o requirements/dev.txt
 	$(PIN) --python-version 3.11 requirements/sam.in -o requirements/sam.txt
 	$(PIN) --python-version 3.13 requirements/emulators.in -o requirements/emulators.txt
-	$(PIN) --python-version 3.13 requirements/layer.in -o requirements/layer.txt
+	$(PIN) --python-version 3.13 requirements/layer.in -o requirements/layer.txt --no-emit-package click
+	$(PIN) --python-version 3.13 requirements/uploads.in -o requirements/uploads.txt
+	$(PIN) --python-version 3.13 requirements/catalogue.in -o requirements/catalogue.txt --no-emit-package numpy
 	$(PIN) --python-version 3.13 requirements/drawing.in -o requirements/drawing.txt \
 		--no-emit-package numpy --no-emit-package typing-extensions
 

@@ -15,6 +15,11 @@ from tools import python313  # noqa: E402
 
 _MACHINES = {"arm64": "aarch64", "x86_64": "x86_64"}
 _GLIBC_MINOR = 34  # of Amazon Linux 2023
+_OWN_REQUIREMENTS = {
+    "SiderealNight": "uploads.txt",
+    "StarmagnitudeCatalogue": "catalogue.txt",
+    "SundialDrawing": "drawing.txt",
+}
 _NEVER_RUN = (
     "bin", "share", "**/tests", "**/*.pyi", "**/*.pxd", "**/*.pyx", "**/*.[cha]", "numpy/f2py", "numpy/distutils",
     "numpy/_core/include", "numpy/random/_examples", "ezdxf/addons", "ezdxf/resources", "reportlab/graphics",
@@ -62,7 +67,7 @@ def main(logical_id: str, folder_name: str, architecture: str = "") -> None:
         build_layer(folder, architecture)
     else:
         if architecture:
-            install("drawing.txt", folder, architecture)
+            install(_OWN_REQUIREMENTS[logical_id], folder, architecture)
         build_function(logical_id, folder)
     # SAM dates every file 1980, so bytecode that is checked against a date would be compiled again at each start.
     deployed = "/opt" if logical_id == "SharedLayer" else "/var/task"
