@@ -2,6 +2,11 @@ AWSTemplateFormatVersion: "2010-09-09"
 Transform: AWS::Serverless-2016-10-31
 Description: astrocore - metered APIs for star magnitudes, sidereal time and sundials
 
+Metadata:
+  cfn-lint:
+    config:
+      ignore_checks: [E3724]  # its list of Globals lacks AutoPublishAliasAllProperties. SAM's transform checks them too
+
 Parameters:
   KeyHeader:
     Type: String
@@ -13,6 +18,12 @@ Parameters:
     Default: arm64
     AllowedValues: [arm64, x86_64]
     Description: The functions' processor. Give `sam build` and `sam deploy` the same value.
+  LargeMemorySize:
+    Type: Number
+    Default: 1769
+    MinValue: 512
+    MaxValue: 10240
+    Description: The memory in MB of the functions that compute most. A new account may allow only 512.
   LogRetentionDays:
     Type: Number
     Default: 30
@@ -62,6 +73,11 @@ Globals:
     Architectures: [!Ref Architecture]
     CodeUri: functions/
     Layers: [!Ref SharedLayer]
+    # Code and layer are updated in separate calls. Routes go to an alias, which moves once both are in a version.
+    # SAM publishes none for a changed parameter, so a function that needs one names it in VersionDescription.
+    AutoPublishAlias: live
+    AutoPublishAliasAllProperties: true
+    VersionDeletionPolicy: Delete
     MemorySize: 256  # it also buys CPU: docs/performance.md says how each size was chosen
     Timeout: 10
     Environment:
@@ -78,6 +94,7 @@ Globals:
     AlwaysDeploy: true
     MergeDefinitions: true
     MinimumCompressionSize: 2048
+    BinaryMediaTypes: ['*~1*']  # an upload may have any type, and of Accept the gateway compares only the first
     AccessLogSetting: !If
       - HasAccessLogs
       - DestinationArn: !Sub arn:${AWS::Partition}:logs:${AWS::Region}:${AWS::AccountId}:log-group:${GatewayLogs}
@@ -97,15 +114,18 @@ Globals:
       AddApiKeyRequiredToCorsPreflight: false
       Authorizers:
         Key:
-          FunctionArn: !GetAtt Authorizer.Arn
+          FunctionArn: !Ref Authorizer.Alias
           FunctionPayloadType: TOKEN
-          Identity: {Header: !Ref KeyHeader, ReauthorizeEvery: 3600}
+          Identity:
+            Header: !Ref KeyHeader
+            ReauthorizeEvery: 3600
+            ValidationExpression: ^oanor_live_[A-Za-z0-9_-]{1,128}$  # so that a malformed key costs no invocation
     Cors:
       AllowOrigin: "'*'"
-      AllowMethods: "'GET,OPTIONS'"
+      AllowMethods: "'GET,POST,OPTIONS'"
       AllowHeaders: !Sub "'${KeyHeader},content-type'"
       MaxAge: "'7200'"
-    GatewayResponses:
+    GatewayResponses:  # the time is in quotes, so that the JSON holds if an early refusal has none
       UNAUTHORIZED:
         StatusCode: 401
         ResponseParameters: &refusal-headers
@@ -116,7 +136,7 @@ Globals:
         ResponseTemplates:
           application/json: !Sub >-
             {"data": null, "error": {"code": "unauthorized", "parameter": null},
-            "meta": {"timestamp_ms": $context.requestTimeEpoch, "request_id": "$context.requestId"},
+            "meta": {"timestamp_ms": "$context.requestTimeEpoch", "request_id": "$context.requestId"},
             "status": "error", "success": false,
             "message": "The API key is missing or malformed. Send it in the ${KeyHeader} header: it starts with oanor_live_."}
       INVALID_API_KEY:
@@ -125,7 +145,7 @@ Globals:
         ResponseTemplates:
           application/json: >-
             {"data": null, "error": {"code": "forbidden", "parameter": null},
-            "meta": {"timestamp_ms": $context.requestTimeEpoch, "request_id": "$context.requestId"},
+            "meta": {"timestamp_ms": "$context.requestTimeEpoch", "request_id": "$context.requestId"},
             "status": "error", "success": false,
             "message": "This API key is unknown or revoked, or has no plan in this service."}
       # API Gateway's name for an unknown route
@@ -135,9 +155,9 @@ Globals:
         ResponseTemplates:
           application/json: >-
             {"data": null, "error": {"code": "not_found", "parameter": null},
-            "meta": {"timestamp_ms": $context.requestTimeEpoch, "request_id": "$context.requestId"},
+            "meta": {"timestamp_ms": "$context.requestTimeEpoch", "request_id": "$context.requestId"},
             "status": "error", "success": false,
-            "message": "There is no such route. Every route is a GET, and /v1/meta lists them."}
+            "message": "There is no such route, or it does not take this method. /v1/meta lists them."}
       THROTTLED:
         StatusCode: 429
         ResponseParameters:
@@ -149,24 +169,33 @@ Globals:
         ResponseTemplates:
           application/json: >-
             {"data": null, "error": {"code": "rate_limited", "parameter": null},
-            "meta": {"timestamp_ms": $context.requestTimeEpoch, "request_id": "$context.requestId"},
+            "meta": {"timestamp_ms": "$context.requestTimeEpoch", "request_id": "$context.requestId"},
             "status": "error", "success": false,
-            "message": "This is over the rate allowed. Wait a second and try again."}
+            "message": "This is over the rate allowed. Wait a second and try again. Heavy routes have slower rates, which /v1/meta lists."}
       QUOTA_EXCEEDED:
         StatusCode: 429
         ResponseParameters: *refusal-headers
         ResponseTemplates:
           application/json: >-
             {"data": null, "error": {"code": "quota_exceeded", "parameter": null},
-            "meta": {"timestamp_ms": $context.requestTimeEpoch, "request_id": "$context.requestId"},
+            "meta": {"timestamp_ms": "$context.requestTimeEpoch", "request_id": "$context.requestId"},
             "status": "error", "success": false,
             "message": "This key has used its quota for the month. It resets on the 1st (UTC)."}
+      REQUEST_TOO_LARGE:
+        StatusCode: 413
+        ResponseParameters: *refusal-headers
+        ResponseTemplates:
+          application/json: >-
+            {"data": null, "error": {"code": "over_limit", "parameter": null},
+            "meta": {"timestamp_ms": "$context.requestTimeEpoch", "request_id": "$context.requestId"},
+            "status": "error", "success": false,
+            "message": "The file is over 4 MB. Gzip it, or leave out the columns that are not needed."}
       DEFAULT_4XX:
         ResponseParameters: *refusal-headers
         ResponseTemplates:
           application/json: >-
             {"data": null, "error": {"code": "bad_request", "parameter": null},
-            "meta": {"timestamp_ms": $context.requestTimeEpoch, "request_id": "$context.requestId"},
+            "meta": {"timestamp_ms": "$context.requestTimeEpoch", "request_id": "$context.requestId"},
             "status": "error", "success": false,
             "message": $context.error.messageString}
       DEFAULT_5XX:
@@ -175,7 +204,7 @@ Globals:
         ResponseTemplates:
           application/json: >-
             {"data": null, "error": {"code": "internal_error", "parameter": null},
-            "meta": {"timestamp_ms": $context.requestTimeEpoch, "request_id": "$context.requestId"},
+            "meta": {"timestamp_ms": "$context.requestTimeEpoch", "request_id": "$context.requestId"},
             "status": "error", "success": false,
             "message": "Something went wrong on our side. Quote the request id if you report it."}
 
@@ -193,6 +222,7 @@ Resources:
       ContentUri: layers/astrocore/
       CompatibleRuntimes: [python3.13]
       RetentionPolicy: Delete
+      PublishLambdaVersion: true  # or a change to the layer alone would never reach an alias
 
   FunctionLogs:
     Type: AWS::Logs::LogGroup
@@ -344,8 +374,38 @@ Resources:
         openapi: 3.0.1
         info: {title: !Sub "${AWS::StackName}-starmagnitude-api", version: "1"}
         x-amazon-apigateway-api-key-source: AUTHORIZER
+        # SAM's own preflight answers 500 once every media type is binary, so each path names this one.
+        # Only the method is shared: SAM adds to a path's own mapping, and a shared one would get one function.
         paths:
-          /v1/meta: {}
+          /v1/meta:
+            options: &preflight
+              responses:
+                "200":
+                  description: CORS preflight
+                  headers:
+                    Access-Control-Allow-Origin: {schema: {type: string}}
+                    Access-Control-Allow-Methods: {schema: {type: string}}
+                    Access-Control-Allow-Headers: {schema: {type: string}}
+                    Access-Control-Max-Age: {schema: {type: string}}
+              x-amazon-apigateway-integration:
+                type: mock
+                contentHandling: CONVERT_TO_TEXT
+                requestTemplates: {application/json: '{"statusCode": 200}'}
+                responses:
+                  default:
+                    statusCode: "200"
+                    responseParameters:
+                      method.response.header.Access-Control-Allow-Origin: "'*'"
+                      method.response.header.Access-Control-Allow-Methods: "'GET,POST,OPTIONS'"
+                      method.response.header.Access-Control-Allow-Headers: !Sub "'${KeyHeader},content-type'"
+                      method.response.header.Access-Control-Max-Age: "'7200'"
+          /v1/magnitude: {options: *preflight}
+          /v1/flux: {options: *preflight}
+          /v1/parallax: {options: *preflight}
+          /openapi.json: {options: *preflight}
+          /v1/combine: {options: *preflight}
+          /v1/luminosity: {options: *preflight}
+          /docs: {options: *preflight}
 
   StarmagnitudeMagnitude:
     Type: AWS::Serverless::Function
@@ -396,6 +456,7 @@ Resources:
     Metadata: {BuildMethod: makefile}
     Properties:
       Handler: starmagnitude.openapi.handler
+      VersionDescription: !Ref KeyHeader
       Role: !GetAtt FunctionRole.Arn
       Events:
         Get:
@@ -454,6 +515,7 @@ Resources:
 
   StarmagnitudeStarterPlan:
     Type: AWS::ApiGateway::UsagePlan
+    DependsOn: StarmagnitudeFreePlan  # a chain: made all at once, they would pass API Gateway's rate of changes
     Properties:
       UsagePlanName: !Sub ${AWS::StackName}-starmagnitude-api-starter
       ApiStages: [{ApiId: !Ref StarmagnitudeApi, Stage: !Ref StarmagnitudeApi.Stage}]
@@ -463,6 +525,7 @@ Resources:
 
   StarmagnitudeProPlan:
     Type: AWS::ApiGateway::UsagePlan
+    DependsOn: StarmagnitudeStarterPlan
     Properties:
       UsagePlanName: !Sub ${AWS::StackName}-starmagnitude-api-pro
       ApiStages: [{ApiId: !Ref StarmagnitudeApi, Stage: !Ref StarmagnitudeApi.Stage}]
@@ -472,6 +535,7 @@ Resources:
 
   StarmagnitudeMegaPlan:
     Type: AWS::ApiGateway::UsagePlan
+    DependsOn: StarmagnitudeProPlan
     Properties:
       UsagePlanName: !Sub ${AWS::StackName}-starmagnitude-api-mega
       ApiStages: [{ApiId: !Ref StarmagnitudeApi, Stage: !Ref StarmagnitudeApi.Stage}]
@@ -507,6 +571,7 @@ Resources:
 
   SiderealApi:
     Type: AWS::Serverless::Api
+    DependsOn: StarmagnitudeMegaPlan
     Properties:
       Name: !Sub ${AWS::StackName}-sidereal-api
       StageName: sidereal-api
@@ -516,7 +581,16 @@ Resources:
         info: {title: !Sub "${AWS::StackName}-sidereal-api", version: "1"}
         x-amazon-apigateway-api-key-source: AUTHORIZER
         paths:
-          /v1/meta: {}
+          /v1/gmst: {options: *preflight}
+          /v1/lst: {options: *preflight}
+          /v1/hour-angle: {options: *preflight}
+          /v1/meta: {options: *preflight}
+          /openapi.json: {options: *preflight}
+          /v1/clock-time: {options: *preflight}
+          /v1/table: {options: *preflight}
+          /v1/position: {options: *preflight}
+          /v1/transit: {options: *preflight}
+          /docs: {options: *preflight}
 
   SiderealGmst:
     Type: AWS::Serverless::Function
@@ -570,6 +644,7 @@ Resources:
     Metadata: {BuildMethod: makefile}
     Properties:
       Handler: sidereal.openapi.handler
+      VersionDescription: !Ref KeyHeader
       Role: !GetAtt FunctionRole.Arn
       Events:
         Get:
@@ -597,7 +672,8 @@ Resources:
     Metadata: {BuildMethod: makefile}
     Properties:
       Handler: sidereal.table.handler
-      MemorySize: 1769
+      MemorySize: !Ref LargeMemorySize
+      VersionDescription: !Sub ${LargeMemorySize} MB
       Role: !GetAtt FunctionRole.Arn
       Events:
         Get:
@@ -654,6 +730,7 @@ Resources:
 
   SiderealStarterPlan:
     Type: AWS::ApiGateway::UsagePlan
+    DependsOn: SiderealFreePlan
     Properties:
       UsagePlanName: !Sub ${AWS::StackName}-sidereal-api-starter
       ApiStages: [{ApiId: !Ref SiderealApi, Stage: !Ref SiderealApi.Stage}]
@@ -663,6 +740,7 @@ Resources:
 
   SiderealProPlan:
     Type: AWS::ApiGateway::UsagePlan
+    DependsOn: SiderealStarterPlan
     Properties:
       UsagePlanName: !Sub ${AWS::StackName}-sidereal-api-pro
       ApiStages: [{ApiId: !Ref SiderealApi, Stage: !Ref SiderealApi.Stage}]
@@ -672,6 +750,7 @@ Resources:
 
   SiderealMegaPlan:
     Type: AWS::ApiGateway::UsagePlan
+    DependsOn: SiderealProPlan
     Properties:
       UsagePlanName: !Sub ${AWS::StackName}-sidereal-api-mega
       ApiStages: [{ApiId: !Ref SiderealApi, Stage: !Ref SiderealApi.Stage}]
@@ -707,50 +786,28 @@ Resources:
 
   SundialApi:
     Type: AWS::Serverless::Api
+    DependsOn: SiderealMegaPlan
     Properties:
       Name: !Sub ${AWS::StackName}-sundial-api
       StageName: sundial-api
-      BinaryMediaTypes: ['*~1*']  # for PDFs: the gateway compares only the first type in Accept
       ApiKeySourceType: AUTHORIZER
       DefinitionBody:
         openapi: 3.0.1
         info: {title: !Sub "${AWS::StackName}-sundial-api", version: "1"}
         x-amazon-apigateway-api-key-source: AUTHORIZER
-        # SAM's own preflight answers 500 once every media type is binary, so each path here names this one.
         paths:
-          /v1/meta: &preflight
-            options:
-              responses:
-                "200":
-                  description: CORS preflight
-                  headers:
-                    Access-Control-Allow-Origin: {schema: {type: string}}
-                    Access-Control-Allow-Methods: {schema: {type: string}}
-                    Access-Control-Allow-Headers: {schema: {type: string}}
-                    Access-Control-Max-Age: {schema: {type: string}}
-              x-amazon-apigateway-integration:
-                type: mock
-                contentHandling: CONVERT_TO_TEXT
-                requestTemplates: {application/json: '{"statusCode": 200}'}
-                responses:
-                  default:
-                    statusCode: "200"
-                    responseParameters:
-                      method.response.header.Access-Control-Allow-Origin: "'*'"
-                      method.response.header.Access-Control-Allow-Methods: "'GET,OPTIONS'"
-                      method.response.header.Access-Control-Allow-Headers: !Sub "'${KeyHeader},content-type'"
-                      method.response.header.Access-Control-Max-Age: "'7200'"
-          /v1/gnomon: *preflight
-          /v1/hour-line-angle: *preflight
-          /v1/longitude-correction: *preflight
-          /openapi.json: *preflight
-          /v1/equation-of-time: *preflight
-          /v1/clock-time: *preflight
-          /v1/shadow: *preflight
-          /v1/wall-declination: *preflight
-          /v1/layout: *preflight
-          /v1/drawing: *preflight
-          /docs: *preflight
+          /v1/gnomon: {options: *preflight}
+          /v1/hour-line-angle: {options: *preflight}
+          /v1/longitude-correction: {options: *preflight}
+          /v1/meta: {options: *preflight}
+          /openapi.json: {options: *preflight}
+          /v1/equation-of-time: {options: *preflight}
+          /v1/clock-time: {options: *preflight}
+          /v1/shadow: {options: *preflight}
+          /v1/wall-declination: {options: *preflight}
+          /v1/layout: {options: *preflight}
+          /v1/drawing: {options: *preflight}
+          /docs: {options: *preflight}
 
   SundialGnomon:
     Type: AWS::Serverless::Function
@@ -801,6 +858,7 @@ Resources:
     Metadata: {BuildMethod: makefile}
     Properties:
       Handler: sundial.openapi.handler
+      VersionDescription: !Ref KeyHeader
       Role: !GetAtt FunctionRole.Arn
       Events:
         Get:
@@ -864,7 +922,8 @@ Resources:
     Metadata: {BuildMethod: makefile}
     Properties:
       Handler: sundial.layout.handler
-      MemorySize: 1769
+      MemorySize: !Ref LargeMemorySize
+      VersionDescription: !Sub ${LargeMemorySize} MB
       Role: !GetAtt FunctionRole.Arn
       Events:
         Get:
@@ -878,7 +937,8 @@ Resources:
       ContextPath: !Sub builders/${Architecture}
     Properties:
       Handler: sundial.drawing.handler
-      MemorySize: 1769
+      MemorySize: !Ref LargeMemorySize
+      VersionDescription: !Sub ${LargeMemorySize} MB
       Environment:
         Variables: {XDG_CACHE_HOME: /tmp}  # ezdxf keeps a list of fonts there
       Role: !GetAtt FunctionRole.Arn
@@ -913,6 +973,7 @@ Resources:
 
   SundialStarterPlan:
     Type: AWS::ApiGateway::UsagePlan
+    DependsOn: SundialFreePlan
     Properties:
       UsagePlanName: !Sub ${AWS::StackName}-sundial-api-starter
       ApiStages: [{ApiId: !Ref SundialApi, Stage: !Ref SundialApi.Stage}]
@@ -922,6 +983,7 @@ Resources:
 
   SundialProPlan:
     Type: AWS::ApiGateway::UsagePlan
+    DependsOn: SundialStarterPlan
     Properties:
       UsagePlanName: !Sub ${AWS::StackName}-sundial-api-pro
       ApiStages: [{ApiId: !Ref SundialApi, Stage: !Ref SundialApi.Stage}]
@@ -931,6 +993,7 @@ Resources:
 
   SundialMegaPlan:
     Type: AWS::ApiGateway::UsagePlan
+    DependsOn: SundialProPlan
     Properties:
       UsagePlanName: !Sub ${AWS::StackName}-sundial-api-mega
       ApiStages: [{ApiId: !Ref SundialApi, Stage: !Ref SundialApi.Stage}]

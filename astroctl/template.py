@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -29,6 +29,8 @@ class Plan:
     monthly_quota: int
     throttle: Throttle
     price_usd: float
+    route_throttles: dict[tuple[str, str], Throttle] = field(default_factory=dict, hash=False)
+    """By method and path: a key's own limit on a heavy route."""
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,7 @@ class Route:
     needs_key: bool
     throttle: Throttle | None
     """The stage's limit for all callers together."""
+    methods: tuple[str, ...] = ("GET",)
 
     @property
     def full_path(self) -> str:
@@ -84,6 +87,8 @@ class Stack:
     environment: dict[str, str]
     cors: dict[str, str]
     responses: dict[str, GatewayResponse]
+    key_pattern: str = ".+"
+    """What the gateway holds a key to, before it calls the authorizer."""
 
     @property
     def routes(self) -> list[Route]:
@@ -164,7 +169,8 @@ class _Reader:
         services = [self._service(name, properties) for name, properties in self._of_type("AWS::Serverless::Api")]
         return Stack(
             services={service.name: service for service in services},
-            authorizer=self._function(authorizer["FunctionArn"]),
+            authorizer=self._function(authorizer["FunctionArn"].removesuffix(".Alias")),
+            key_pattern=authorizer["Identity"].get("ValidationExpression", ".+"),
             key_header=authorizer["Identity"]["Header"],
             environment=self.globals["Function"]["Environment"]["Variables"],
             cors={
@@ -192,7 +198,7 @@ class _Reader:
             )
             for setting in self.globals["Api"].get("MethodSettings", []) + api.get("MethodSettings", [])
         }
-        routes = {}
+        routes: dict[str, Route] = {}
         for function_id, function in self._of_type("AWS::Serverless::Function"):
             for event in (each["Properties"] for each in function.get("Events", {}).values()):
                 if event["RestApiId"] == api_id:
@@ -203,15 +209,24 @@ class _Reader:
                         self._function(function_id),
                         auth["ApiKeyRequired"],
                         throttles.get(path),
+                        (*(routes[path].methods if path in routes else ()), event["Method"].upper()),
                     )
         plans = [
             Plan(
                 name=plan["UsagePlanName"].rpartition("-")[2],
                 monthly_quota=plan["Quota"]["Limit"],
-                throttle=Throttle(plan["Throttle"]["RateLimit"], plan["Throttle"]["BurstLimit"]),
+                throttle=_throttle(plan["Throttle"]),
                 price_usd=float({tag["Key"]: tag["Value"] for tag in plan["Tags"]}["price-usd"]),
+                route_throttles={
+                    (key.rpartition("/")[2], key.rpartition("/")[0]): _throttle(limits)
+                    for key, limits in plan["ApiStages"][0].get("Throttle", {}).items()
+                },
             )
             for _, plan in self._of_type("AWS::ApiGateway::UsagePlan")
             if plan["ApiStages"][0]["ApiId"] == api_id
         ]
         return Service(api["StageName"], api_id, routes, {plan.name: plan for plan in plans})
+
+
+def _throttle(limits: dict[str, Any]) -> Throttle:
+    return Throttle(limits["RateLimit"], limits["BurstLimit"])

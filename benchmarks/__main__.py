@@ -14,9 +14,11 @@ from benchmarks import serving
 from benchmarks.timing import (
     ROUTES,
     STACK,
+    Row,
     Subject,
     asked,
     cold_ms,
+    faster,
     in_turns,
     instance,
     ours,
@@ -61,18 +63,6 @@ HEAVY = {
         for form in ("pdf", "dxf")
     },
 }
-
-Row = tuple[str, str, str, bool]
-
-
-def faster(measure: str, our_ms: float, name: str, their_ms: float, target: float) -> Row:
-    ratio = their_ms / our_ms
-    return (
-        measure,
-        f"{our_ms:.3g} ms: {ratio:.3g}× faster than {name} ({their_ms:.4g} ms)",
-        f"≥ {target}×",
-        ratio >= target,
-    )
 
 
 def check_peers_agree(built: Path) -> None:

@@ -1,4 +1,4 @@
-"""One function's instance: `instance.py HANDLER EVENT`. It imports nothing that the floor does not.
+"""One function's instance: `instance.py HANDLER EVENT_FILE`. It imports nothing that the floor does not.
 
 It answers the event, and then takes orders on standard input: a number of calls to time, `memory`, `allocated` or
 `body`. Results go to standard error, since standard output takes the log.
@@ -11,7 +11,7 @@ from importlib import import_module
 from pathlib import Path
 
 module, _, name = sys.argv[1].rpartition(".")
-event = json.loads(sys.argv[2])
+event = json.loads(Path(sys.argv[2]).read_bytes())
 handler = getattr(import_module(module), name)
 response = handler(event, None)
 print(response["statusCode"], file=sys.stderr, flush=True)

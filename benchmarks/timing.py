@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from statistics import median
+from tempfile import NamedTemporaryFile
 from typing import Any, NamedTuple
 
 from astroctl.template import read_stack
@@ -21,6 +22,9 @@ ROUTES = {route.full_path: route for route in STACK.routes}
 _INSTALLED = Path(sysconfig.get_path("purelib"))
 _BATCH_MS = 40
 
+Row = tuple[str, str, str, bool]
+"""A measure, its result, its target, and whether that is met."""
+
 
 class Subject(NamedTuple):
     handler: str
@@ -28,17 +32,17 @@ class Subject(NamedTuple):
     event: dict[str, Any]
 
 
-def ours(built: Path, target: str) -> Subject:
+def ours(built: Path, target: str, body: bytes | None = None) -> Subject:
     path, _, query = target.partition("?")
     function = ROUTES[path].function
     paths = built / function.logical_id, built / "SharedLayer" / "python", _INSTALLED
-    return Subject(function.handler, paths, example_event(ROUTES[path], query))
+    return Subject(function.handler, paths, example_event(ROUTES[path], query, body))
 
 
-def peer(built: Path, handler: str, target: str) -> Subject:
+def peer(built: Path, handler: str, target: str, body: bytes | None = None) -> Subject:
     """With the layer's own Powertools, numpy and ERFA, and all else with its bytecode from this environment."""
     paths = ROOT / "benchmarks", built / "SharedLayer" / "python", _INSTALLED
-    return Subject(f"peers.{handler}", paths, ours(built, target).event)
+    return Subject(f"peers.{handler}", paths, ours(built, target, body).event)
 
 
 class Instance:
@@ -53,14 +57,16 @@ class Instance:
 
 @contextmanager
 def instance(subject: Subject) -> Iterator[Instance]:
-    command = [
-        sys.executable,
-        "-S",
-        "-P",
-        str(ROOT / "benchmarks" / "instance.py"),
-        subject.handler,
-        json.dumps(subject.event),
-    ]
+    with NamedTemporaryFile("w") as event:  # an upload is too large for an argument
+        json.dump(subject.event, event)
+        event.flush()
+        with _started(subject, event.name) as running:
+            yield running
+
+
+@contextmanager
+def _started(subject: Subject, event_path: str) -> Iterator[Instance]:
+    command = [sys.executable, "-S", "-P", str(ROOT / "benchmarks" / "instance.py"), subject.handler, event_path]
     environment = STACK.environment | {"PYTHONPATH": ":".join(map(str, subject.paths)), "HOME": str(Path.home())}
     pipes: Any = {"stdin": subprocess.PIPE, "stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE}
     started_s = time.perf_counter()
@@ -106,3 +112,13 @@ def asked(subject: Subject, order: str) -> Any:
     with instance(subject) as running:
         running.ask(2)
         return running.ask(order)
+
+
+def faster(measure: str, our_ms: float, name: str, their_ms: float, target: float) -> Row:
+    ratio = their_ms / our_ms
+    return (
+        measure,
+        f"{our_ms:.3g} ms: {ratio:.3g}× faster than {name} ({their_ms:.4g} ms)",
+        f"≥ {target}×",
+        ratio >= target,
+    )

@@ -1,16 +1,21 @@
 """The template, after SAM's own transform."""
 
 import json
+import re
 from collections import Counter
+from itertools import pairwise
 
 import pytest
 from samtranslator.translator.transform import transform
+from samtranslator.yaml_helper import yaml_parse
 
+from astroapi.keys import is_well_formed
 from astroctl.local.lambdas import invoke, load_handler
 from astroctl.template import DEFAULT_TEMPLATE, read_document
 from tests.support.calls import STACK
 from tests.support.environment import ROOT
 from tools.generate import event_path, generated_files
+from tools.routes import examples
 
 PUBLIC_PATHS = {"/openapi.json", "/docs"}
 # The contract: requests a month, requests a second and dollars, for Free, Starter, Pro and Mega.
@@ -26,21 +31,27 @@ RESPONSE_STATUSES = {
     "MISSING_AUTHENTICATION_TOKEN": "404",
     "THROTTLED": "429",
     "QUOTA_EXCEEDED": "429",
+    "REQUEST_TOO_LARGE": "413",
     "DEFAULT_4XX": None,
     "DEFAULT_5XX": "500",
 }
 each_service = pytest.mark.parametrize("service", PLANS)
 
 
-@pytest.fixture(scope="module")
-def resources():
-    document = json.loads(json.dumps(read_document(DEFAULT_TEMPLATE)))
+def transformed(document, layer="s3://bucket/layer.zip", **parameters):
     # What `sam package` does before CloudFormation runs the transform.
     document["Globals"]["Function"]["CodeUri"] = "s3://bucket/functions.zip"
-    for resource in document["Resources"].values():
-        for name in {"CodeUri", "ContentUri"} & resource.get("Properties", {}).keys():
-            resource["Properties"][name] = "s3://bucket/code.zip"
-    return transform(document, {"KeyHeader": "x-sky-key"}, None)["Resources"]
+    document["Resources"]["SharedLayer"]["Properties"]["ContentUri"] = layer
+    return transform(document, {"KeyHeader": "x-sky-key"} | parameters, None)["Resources"]
+
+
+def unshared():
+    return json.loads(json.dumps(read_document(DEFAULT_TEMPLATE)))
+
+
+@pytest.fixture(scope="module")
+def resources():
+    return transformed(unshared())
 
 
 def of_type(resources, kind):
@@ -62,17 +73,23 @@ def test_there_is_one_stage_for_each_service(resources):
 
 
 @each_service
-def test_each_route_has_its_own_function_and_needs_a_key(resources, service):
+@pytest.mark.parametrize(
+    "load", [unshared, lambda: yaml_parse(DEFAULT_TEMPLATE.read_text("utf-8"))], ids=["copied", "aliases shared"]
+)
+def test_each_route_has_its_own_functions_alias_and_needs_a_key(service, load):
+    resources = transformed(load())
     _, api_id, body = api_of(resources, service)
     assert resources[api_id]["Properties"]["ApiKeySourceType"] == "AUTHORIZER"
     assert body["x-amazon-apigateway-api-key-source"] == "AUTHORIZER"
     assert body["paths"].keys() == STACK.services[service].routes.keys()
     for path, methods in body["paths"].items():
-        assert methods.keys() == {"get", "options"}
-        function_id = STACK.services[service].routes[path].function.logical_id
-        assert f"${{{function_id}.Arn}}" in json.dumps(methods["get"]["x-amazon-apigateway-integration"]["uri"])
-        guards = {name for scheme in methods["get"]["security"] for name in scheme} - {"NONE"}
-        assert guards == (set() if path in PUBLIC_PATHS else {"Key", "api_key"}), path
+        route = STACK.services[service].routes[path]
+        assert methods.keys() == {*map(str.lower, route.methods), "options"}
+        for method in (methods[each.lower()] for each in route.methods):
+            uri = json.dumps(method["x-amazon-apigateway-integration"]["uri"])
+            assert f"${{{route.function.logical_id}Aliaslive}}" in uri
+            guards = {name for scheme in method["security"] for name in scheme} - {"NONE"}
+            assert guards == (set() if path in PUBLIC_PATHS else {"Key", "api_key"}), path
         assert not any(scheme.keys() - {"NONE"} for scheme in methods["options"].get("security", []))
     assert max(Counter(route.function for route in STACK.routes).values()) == 1
 
@@ -83,7 +100,7 @@ def test_the_authorizer_reads_the_key_header(resources, service):
     assert scheme["name"] == "x-sky-key"
     assert STACK.key_header == "x-oanor-key"
     assert scheme["x-amazon-apigateway-authorizer"]["type"] == "token"
-    assert "Authorizer" in json.dumps(scheme["x-amazon-apigateway-authorizer"]["authorizerUri"])
+    assert "AuthorizerAliaslive" in json.dumps(scheme["x-amazon-apigateway-authorizer"]["authorizerUri"])
 
 
 @each_service
@@ -99,9 +116,8 @@ def test_the_plans_have_the_contracts_figures(resources, service):
     stage_id, api_id, _ = api_of(resources, service)
     plans = of_type(resources, "AWS::ApiGateway::UsagePlan")
     assert len(plans) == 12
-    own = [
-        each for each in plans.values() if each["ApiStages"] == [{"ApiId": {"Ref": api_id}, "Stage": {"Ref": stage_id}}]
-    ]
+    stages = {name: [(each["ApiId"], each["Stage"]) for each in plan["ApiStages"]] for name, plan in plans.items()}
+    own = [plan for name, plan in plans.items() if stages[name] == [({"Ref": api_id}, {"Ref": stage_id})]]
     own.sort(key=lambda plan: plan["Quota"]["Limit"])
     assert [(plan["Quota"], plan["Throttle"]) for plan in own] == [
         ({"Limit": quota, "Period": "MONTH"}, {"RateLimit": rate, "BurstLimit": 2 * rate})
@@ -119,8 +135,10 @@ def test_the_gateways_refusals_are_envelopes(resources, service):
         assert response["responseParameters"]["gatewayresponse.header.Access-Control-Allow-Origin"] == "'*'"
         text = response["responseTemplates"]["application/json"]
         text = text["Fn::Sub"] if isinstance(text, dict) else text
-        body = json.loads(text.replace("$context.requestTimeEpoch", "1").replace("$context.error.messageString", '"x"'))
-        assert body.keys() == {"data", "error", "meta", "status", "message", "success"}
+        for time_ms in ("1767225600000", ""):  # an early refusal may have none
+            filled = text.replace("$context.requestTimeEpoch", time_ms)
+            body = json.loads(filled.replace("$context.error.messageString", '"x"'))
+            assert body.keys() == {"data", "error", "meta", "status", "message", "success"}
 
 
 def test_every_function_has_a_route_a_file_and_an_event(resources):
@@ -136,7 +154,10 @@ def test_each_function_answers_its_event_and_knows_its_route(route):
     event = json.loads(event_path(route.function).read_text("utf-8"))
     del event["path"], event["resource"]
     assert invoke(route.function, event, "id")["statusCode"] == 200
-    assert load_handler(route.function).route == route.full_path
+    handler = load_handler(route.function)
+    assert handler.route == route.full_path
+    if route.needs_key:
+        assert {method for method in ("GET", "POST") if examples(handler, method)} == set(route.methods)
 
 
 def test_generated_files_are_fresh():
@@ -144,14 +165,54 @@ def test_generated_files_are_fresh():
     assert not stale, "run make generate"
 
 
-def test_preflight_survives_binary_media_types(resources):
-    _, api_id, body = api_of(resources, "sundial-api")
+@each_service
+def test_preflight_survives_binary_media_types(resources, service):
+    _, api_id, body = api_of(resources, service)
     assert resources[api_id]["Properties"]["BinaryMediaTypes"] == ["*~1*"]
-    usual = api_of(resources, "sidereal-api")[2]["paths"]["/v1/meta"]["options"]["x-amazon-apigateway-integration"]
     for path, methods in body["paths"].items():
         mock = methods["options"]["x-amazon-apigateway-integration"]
-        assert mock.get("contentHandling") == "CONVERT_TO_TEXT", f"add `{path}: *preflight` to SundialApi"
-        assert mock["responses"]["default"]["responseParameters"] == usual["responses"]["default"]["responseParameters"]
+        assert mock.get("contentHandling") == "CONVERT_TO_TEXT", f"add `{path}: {{options: *preflight}}` to its API"
+        sent = json.dumps(mock["responses"]["default"]["responseParameters"]).replace("${KeyHeader}", STACK.key_header)
+        assert all(f"'{value}'" in sent for value in STACK.cors.values()) and "POST" in sent
+
+
+def test_a_change_to_the_layer_alone_or_to_a_parameter_publishes_new_versions(resources):
+    def versions(found):
+        return {each["FunctionName"]["Ref"]: name for name, each in of_type(found, "AWS::Lambda::Version").items()}
+
+    before = versions(resources)
+    assert before.keys() == of_type(resources, "AWS::Lambda::Function").keys()
+    assert versions(transformed(unshared())) == before
+    assert not versions(transformed(unshared(), layer="s3://bucket/next.zip")).items() & before.items()
+    # CloudFormation replaces a version whose description changes.
+    for function_id, version_id in before.items():
+        description = json.dumps(resources[version_id]["Properties"].get("Description"))
+        is_large = resources[function_id]["Properties"]["MemorySize"] == {"Ref": "LargeMemorySize"}
+        assert ("LargeMemorySize" in description) == is_large, function_id
+        assert ("KeyHeader" in description) == function_id.endswith("Openapi"), function_id
+
+
+def test_one_parameter_brings_every_function_within_a_new_accounts_512_mb(resources):
+    sizes = [each["MemorySize"] for each in of_type(resources, "AWS::Lambda::Function").values()]
+    assert {"Ref": "LargeMemorySize"} in sizes
+    assert all(size == {"Ref": "LargeMemorySize"} or size <= 512 for size in sizes)
+    assert unshared()["Parameters"]["LargeMemorySize"]["MinValue"] == 512
+
+
+def test_apis_and_plans_are_made_one_at_a_time(resources):
+    kinds = ("AWS::ApiGateway::RestApi", "AWS::ApiGateway::UsagePlan")
+    chain = [name for name in unshared()["Resources"] if resources.get(name, {}).get("Type") in kinds]
+    assert len(chain) == 15
+    for before, name in pairwise(chain):
+        each = resources[name]
+        assert before in json.dumps([each.get("DependsOn"), each["Properties"].get("ApiStages")]), name
+
+
+@pytest.mark.parametrize("key", ["oanor_live_aZ9_-", "oanor_live_", "oanor_live_" + "a" * 129, "x", "oanor_live_a b"])
+def test_the_gateway_refuses_the_keys_that_the_authorizer_would(resources, key):
+    scheme = api_of(resources, "sundial-api")[2]["components"]["securitySchemes"]["Key"]
+    pattern = scheme["x-amazon-apigateway-authorizer"]["identityValidationExpression"]
+    assert bool(re.search(pattern, key)) == is_well_formed(key)
 
 
 def test_functions_may_only_write_to_log_groups_that_expire(resources):
@@ -167,7 +228,8 @@ def test_functions_may_only_write_to_log_groups_that_expire(resources):
 
 def test_every_fixed_name_holds_the_stacks_so_that_two_stacks_can_share_an_account(resources):
     kinds = ("Name", "AlarmName", "FunctionName", "LayerName", "LogGroupName", "RoleName", "TopicName", "UsagePlanName")
-    names = [each.get("Properties", {}).get(kind) for each in resources.values() for kind in kinds]
+    named = [each for each in resources.values() if each["Type"] != "AWS::Lambda::Alias"]  # within its function
+    names = [each.get("Properties", {}).get(kind) for each in named for kind in kinds]
     fixed = [json.dumps(name) for name in names if name and "Ref" not in name and "Fn::GetAtt" not in name]
     assert len(fixed) > 12 and all("${AWS::StackName}" in name for name in fixed)
 

@@ -6,13 +6,14 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from astroapi.log import logger
+from astroapi.manual import meta
 from astroapi.manual.meta import GENERATED, Catalogue
 from astroapi.rounding import plain
 from astrocore import __version__
 from astroctl.local.lambdas import authorizer_event
-from astroctl.template import Function, Service, Stack, read_stack
+from astroctl.template import Function, Plan, Service, Stack, read_stack
 from tools import openapi, reference
-from tools.routes import endpoints, example_event, summary
+from tools.routes import Example, endpoints, example_event, examples, summary
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -28,28 +29,39 @@ def generated_files(stack: Stack) -> Iterator[tuple[Path, str]]:
         yield GENERATED / f"{service.name}.meta.json", _json(_catalogue(service))
         yield GENERATED / f"{service.name}.openapi.json", _json(openapi.document(stack, service))
         yield ROOT / "docs" / f"{service.name}.md", reference.page(stack, service)
-        queries = {route: endpoint.examples[0] for route, endpoint in endpoints(service)}
+        firsts = {route: examples(endpoint)[0] for route, endpoint in endpoints(service)}
         for route in service.routes.values():
-            yield event_path(route.function), _json(example_event(route, queries.get(route, "")))
+            yield event_path(route.function), _json(example_event(route, *firsts.get(route, Example(""))))
 
 
 def _catalogue(service: Service) -> Catalogue:
     return {
         "service": service.name,
         "version": __version__,
-        "endpoints": {f"GET {route.path}": summary(endpoint) for route, endpoint in endpoints(service)},
-        "plans": {
-            name: {
-                "requests_per_month": plan.monthly_quota,
-                "requests_per_second": plan.throttle.rate_per_s,
-                "burst": plan.throttle.burst,
-                "price_usd_per_month": plain(plan.price_usd),
-            }
-            for name, plan in service.plans.items()
+        "endpoints": {
+            f"{method} {route.path}": summary(endpoint)
+            for route, endpoint in endpoints(service)
+            for method in route.methods
         },
+        "plans": {name: _plan(plan) for name, plan in service.plans.items()},
         "openapi": f"/{service.name}/openapi.json",
         "docs": f"/{service.name}/docs",
     }
+
+
+def _plan(plan: Plan) -> meta.Plan:
+    found: meta.Plan = {
+        "requests_per_month": plan.monthly_quota,
+        "requests_per_second": plan.throttle.rate_per_s,
+        "burst": plan.throttle.burst,
+        "price_usd_per_month": plain(plan.price_usd),
+    }
+    if plan.route_throttles:
+        found["heavy_routes"] = {
+            " ".join(route): {"requests_per_second": each.rate_per_s, "burst": each.burst}
+            for route, each in plan.route_throttles.items()
+        }
+    return found
 
 
 def _json(value: object) -> str:

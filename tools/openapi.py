@@ -6,21 +6,24 @@ import typing
 from typing import Any
 from urllib.parse import parse_qsl
 
+from astroapi._upload import Upload
 from astroapi.endpoint import Endpoint
 from astroapi.errors import Code
 from astroapi.parameters import ListOf, Parameter
 from astrocore import __version__
 from astroctl.template import Route, Service, Stack
-from tools.routes import description, endpoints, run_example, summary
+from tools.routes import description, endpoints, examples, run_example, summary
 from tools.schemas import Schema, allowed_values, data_schema, parameter_example, parameter_schema
 
 _TEXT = {"type": "string"}
+_BINARY = {"type": "string", "format": "binary"}
 _REQUEST_ID = {"x-request-id": {"description": "The same as `meta.request_id`.", "schema": _TEXT}}
 _REFUSALS = {
     "400": ("BadInput", "Bad, missing, unknown or conflicting input."),
     "401": ("Unauthorized", "No key, or a malformed one."),
     "403": ("Forbidden", "A key that is unknown, revoked, or has no plan in this service."),
     "404": ("NotFound", "No such route."),
+    "413": ("TooLarge", "A file that is too large to reach the function."),
     "429": ("TooManyRequests", "Over the rate (`rate_limited`) or the month's quota (`quota_exceeded`)."),
     "500": ("Fault", "Our fault. It is logged with the request id."),
 }
@@ -38,7 +41,10 @@ def document(stack: Stack, service: Service) -> Schema:
         },
         "servers": [{"url": f"/{service.name}"}],
         "security": [{"key": []}],
-        "paths": {route.path: {"get": _operation(route, endpoint)} for route, endpoint in endpoints(service)},
+        "paths": {
+            route.path: {method.lower(): _operation(route, endpoint, method) for method in route.methods}
+            for route, endpoint in endpoints(service)
+        },
         "components": {
             "securitySchemes": {"key": {"type": "apiKey", "in": "header", "name": stack.key_header}},
             "schemas": {"AnswerMeta": _meta_schema(), "Failure": _failure_schema(stack)},
@@ -47,25 +53,41 @@ def document(stack: Stack, service: Service) -> Schema:
     }
 
 
-def _operation(route: Route, endpoint: Endpoint) -> Schema:
+def _operation(route: Route, endpoint: Endpoint, method: str) -> Schema:
     content: Schema = {
-        kind: {"schema": _TEXT if kind.startswith("text/") else {"type": "string", "format": "binary"}}
-        for kind in endpoint.media_types
+        kind: {"schema": _TEXT if kind.startswith("text/") else _BINARY} for kind in endpoint.media_types
     }
     headers: Schema = dict(_REQUEST_ID)
     if content:
         headers["x-warnings"] = {"description": "With a file: its warnings, as a JSON list.", "schema": _TEXT}
     if data := data_schema(endpoint):
         content = {"application/json": {"schema": _envelope(data, "ok")}} | content
+    upload = endpoint.upload
+    left_out = upload.parameters if upload and method == "GET" else ()
+    refusals = {status: name for status, (name, _) in _REFUSALS.items() if status != "413" or method == "POST"}
     return {
-        "operationId": route.function.module.rpartition(".")[2],
+        "operationId": route.function.module.rpartition(".")[2] + ("" if method == route.methods[0] else "_upload"),
         "summary": summary(endpoint),
         "description": description(endpoint),
-        "parameters": [_parameter(each) for each in endpoint.query_type.parameters.values()],
-        "x-examples": [dict(parse_qsl(query)) for query in endpoint.examples],
+        "parameters": [
+            _parameter(each) for name, each in endpoint.query_type.parameters.items() if name not in left_out
+        ],
+        **({"requestBody": _request_body(upload)} if upload and method == "POST" else {}),
+        "x-examples": [dict(parse_qsl(each.query)) for each in examples(endpoint, method)],
         "responses": {
             "200": {"description": endpoint.message, "headers": headers, "content": content},
-            **{status: {"$ref": f"#/components/responses/{name}"} for status, (name, _) in _REFUSALS.items()},
+            **{status: {"$ref": f"#/components/responses/{name}"} for status, name in refusals.items()},
+        },
+    }
+
+
+def _request_body(upload: Upload) -> Schema:
+    return {
+        "description": upload.description,
+        "required": True,
+        "content": {
+            "application/octet-stream": {"schema": _BINARY, "example": upload.sample},
+            "multipart/form-data": {"schema": _object(file=_BINARY)},
         },
     }
 
@@ -104,7 +126,7 @@ def _envelope(data: Schema, status: str, **more: Schema) -> Schema:
 
 def _failure_schema(stack: Stack) -> Schema:
     from_gateway = (code for each in stack.responses.values() for code in re.findall(r'"code": "(\w+)"', each.body))
-    codes = ", ".join(f"`{code}`" for code in (*typing.get_args(Code), *from_gateway))
+    codes = ", ".join(f"`{code}`" for code in dict.fromkeys((*typing.get_args(Code), *from_gateway)))
     error = _object(
         code={"type": "string", "description": f"One of {codes}."},
         parameter={"type": ["string", "null"], "description": "The parameter at fault, if one is."},
@@ -116,7 +138,10 @@ def _meta_schema() -> Schema:
     return _object(
         request_id=_TEXT,
         timestamp={"type": "string", "format": "date-time"},
-        timestamp_ms={"type": "integer", "description": "In place of `timestamp` where the gateway refuses."},
+        timestamp_ms={
+            "type": ["integer", "string"],
+            "description": "In place of `timestamp` where the gateway refuses. On AWS its digits are in quotes.",
+        },
         warnings={"type": "array", "items": _TEXT, "description": "Present only when there are some."},
     ) | {"required": ["request_id"]}
 

@@ -6,8 +6,8 @@ from typing import Any
 
 from astroapi.endpoint import Endpoint
 from astroapi.parameters import Parameter
-from astroctl.template import Route, Service, Stack
-from tools.routes import description, endpoints, run_example
+from astroctl.template import Route, Service, Stack, Throttle
+from tools.routes import description, endpoints, examples, run_example
 from tools.schemas import Schema, allowed_values, data_schema, parameter_default
 
 _LIST_ITEMS_SHOWN = 2
@@ -28,26 +28,48 @@ def page(stack: Stack, service: Service) -> str:
     blocks = [
         f"# {service.name}",
         "<!-- Written by `make generate` from functions/ and template.yaml. Edit those. -->",
-        f"Every route is a GET under `/{service.name}`, with the key in the `{stack.key_header}` header. "
+        f"Routes are under `/{service.name}`, with the key in the `{stack.key_header}` header, and take a GET unless "
+        "they say otherwise. "
         "Examples show `data`, with long lists cut short. "
         "See also [the envelope and errors](http.md) and [how values may be written](input.md).",
         _table(("Plan", "Requests a month", "A second", "Burst", "Price a month"), plans),
     ]
+    if heavy := next(iter(service.plans.values())).route_throttles:
+        rows = [
+            (
+                f"`{' '.join(each)}`",
+                limit.burst,
+                *(_per_hour(plan.route_throttles[each]) for plan in service.plans.values()),
+            )
+            for each, limit in heavy.items()
+        ]
+        blocks += [
+            "A heavy route also has a limit of its own for each key: a burst, which refills at so many calls an hour.",
+            _table(("Route", "Burst", *service.plans), rows),
+        ]
     for route, endpoint in endpoints(service):
         blocks += _section(route, endpoint)
     return "\n\n".join(blocks) + "\n"
 
 
+def _per_hour(throttle: Throttle) -> str:
+    return f"{throttle.rate_per_s * 3600:,.1f}".removesuffix(".0")
+
+
 def _section(route: Route, endpoint: Endpoint) -> Iterator[str]:
     yield f"## {route.path}"
     yield description(endpoint)
+    if upload := endpoint.upload:
+        yield f"By {' or '.join(route.methods)}. A POST's body is the file. {upload.description} The examples send:"
+        yield f"```\n{upload.sample.strip()}\n```"
     if parameters := endpoint.query_type.parameters.values():
         yield _table(("Parameter", "Meaning", "Values", "Example"), map(_parameter_row, parameters))
     if schema := data_schema(endpoint):
         fields = dict(_fields(schema, ""))
         yield _table(("Field", "Meaning"), [(f"`{name}`", text) for name, text in fields.items()])
-    for query in filter(None, endpoint.examples):
-        yield f"```\nGET {route.full_path}?{query}\n\n{_shown(run_example(route, query))}\n```"
+    for query, body in filter(any, examples(endpoint)):
+        request = f"{'POST' if body else 'GET'} {route.full_path}?{query}".removesuffix("?")
+        yield f"```\n{request}\n\n{_shown(run_example(route, query, body))}\n```"
 
 
 def _parameter_row(parameter: Parameter[Any]) -> tuple[str, ...]:

@@ -1,7 +1,7 @@
 """The template's routes joined to their declarations, and a way to call one in this process."""
 
 import inspect
-from typing import Any
+from typing import Any, NamedTuple
 
 from astroapi.endpoint import Endpoint
 from astroctl.local.lambdas import Request, invoke, load_handler, proxy_event
@@ -27,13 +27,35 @@ def description(endpoint: Endpoint) -> str:
     return "\n\n".join(" ".join(paragraph.split()) for paragraph in paragraphs)
 
 
-def example_event(route: Route, query: str) -> dict[str, Any]:
-    request = Request(query, [("Host", "127.0.0.1:3000")], unix_s=_EXAMPLE_UNIX_S, id=_EXAMPLE_ID)
+class Example(NamedTuple):
+    query: str
+    body: bytes | None = None
+    """With one, the request is a POST."""
+
+
+def examples(endpoint: Endpoint, method: str | None = None) -> list[Example]:
+    """Those for one method, or all."""
+    found = [Example(query) for query in endpoint.examples]
+    if upload := endpoint.upload:
+        posted = [Example(query, upload.sample.encode()) for query in upload.examples or endpoint.examples]
+        found = found + posted if upload.examples else posted
+    return [each for each in found if method in (None, "GET" if each.body is None else "POST")]
+
+
+def example_event(route: Route, query: str, body: bytes | None = None) -> dict[str, Any]:
+    request = Request(
+        query,
+        [("Host", "127.0.0.1:3000"), ("Accept", "*/*")],
+        unix_s=_EXAMPLE_UNIX_S,
+        id=_EXAMPLE_ID,
+        method="GET" if body is None else "POST",
+        body=body or b"",
+    )
     return proxy_event(route, request, "example" if route.needs_key else None)
 
 
-def run_example(route: Route, query: str) -> dict[str, Any]:
-    response = invoke(route.function, example_event(route, query), _EXAMPLE_ID)
+def run_example(route: Route, query: str, body: bytes | None = None) -> dict[str, Any]:
+    response = invoke(route.function, example_event(route, query, body), _EXAMPLE_ID)
     if response["statusCode"] != 200:
         raise ValueError(f"The example {route.full_path}?{query} fails: {response['body']}")
     return response

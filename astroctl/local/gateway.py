@@ -3,22 +3,26 @@
 import asyncio
 import base64
 import json
+import re
 import time
 import traceback
 from collections.abc import Awaitable, Callable
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from fnmatch import fnmatchcase
 from typing import Any, NamedTuple
 
 from astroapi.log import logger
 from astroctl.keys.local import LocalKeys
 from astroctl.keys.model import month_of
+from astroctl.local._aws_rules import url_warnings, with_warnings
 from astroctl.local.lambdas import Request, authorizer_event, invoke, method_arn, proxy_event
 from astroctl.local.throttle import Buckets
 from astroctl.template import Route, Stack
 
 Message = dict[str, Any]
 MAX_ANSWER_BYTES = 6 * 1024 * 1024  # Lambda's limit
+_MOST_BODY_BYTES = MAX_ANSWER_BYTES * 3 // 4  # the same limit holds an event, whose body is in base64
 FIRST_PAGE = "/sundial-api/docs"
 
 
@@ -43,15 +47,18 @@ class Gateway:
         # As on Lambda, a function's instance has one request at a time, and a slow one holds up no other.
         self._workers = {path: ThreadPoolExecutor(1) for path in self._routes}
 
-    async def __call__(self, scope: Message, receive: object, send: Callable[[Message], Awaitable[None]]) -> None:
+    async def __call__(self, scope: Message, receive: Any, send: Callable[[Message], Awaitable[None]]) -> None:
         request = Request(
             query=scope["query_string"].decode(errors="replace"),
             headers=[(name.decode("latin-1"), value.decode("latin-1")) for name, value in scope["headers"]],
             source_ip=(scope["client"] or ("",))[0],
             unix_s=self._clock(),
+            method=scope["method"],
         )
         try:
-            reply = await self._reply(scope["method"], scope["path"], request)
+            if request.method == "POST":
+                request = replace(request, body=await _body(request, receive))
+            reply = await self._reply(scope["path"], request)
         except Refused as refusal:
             reply = self.gateway_response(refusal.args[0], request)
         except Exception:
@@ -62,13 +69,14 @@ class Gateway:
         await send({"type": "http.response.start", "status": reply.status, "headers": pairs})
         await send({"type": "http.response.body", "body": reply.body})
 
-    async def _reply(self, method: str, path: str, request: Request) -> Reply:
+    async def _reply(self, path: str, request: Request) -> Reply:
+        method = request.method
         if method == "GET" and (page := self._pages.get(path.removesuffix("/"))):
             return Reply(302, {"location": page})
         route = self._routes.get(path.removesuffix("/"))
         if route and method == "OPTIONS":
             return Reply(200, self._stack.cors)
-        if not route or method != "GET":
+        if not route or method not in route.methods:
             raise Refused("MISSING_AUTHENTICATION_TOKEN")
         if route.throttle and not self._buckets.admit(route.full_path, route.throttle, request.unix_s):
             raise Refused("THROTTLED")
@@ -77,6 +85,8 @@ class Gateway:
         answer = await asyncio.get_running_loop().run_in_executor(
             self._workers[route.full_path], invoke, route.function, event, request.id
         )
+        if warnings := url_warnings(request.header("host") or "", path, request.query):
+            answer = with_warnings(answer, warnings)
         if len(answer["body"]) > MAX_ANSWER_BYTES:
             raise ValueError(f"{route.full_path} answered with more than Lambda's 6 MB")
         body = base64.b64decode(answer["body"]) if answer["isBase64Encoded"] else answer["body"].encode()
@@ -84,7 +94,8 @@ class Gateway:
 
     def _authorize(self, route: Route, request: Request) -> str:
         """The value by which the usage plan knows the caller."""
-        if not (key := request.header(self._stack.key_header)):
+        key = (request.header(self._stack.key_header) or "").strip()
+        if not re.fullmatch(self._stack.key_pattern, key):
             raise Refused("UNAUTHORIZED")
         try:
             verdict = invoke(self._stack.authorizer, authorizer_event(route, key), request.id)
@@ -105,19 +116,41 @@ class Gateway:
         key_id = found[0]
         if not self._buckets.admit((key_id, route.service), plan.throttle, request.unix_s):
             raise Refused("THROTTLED")
+        own = plan.route_throttles.get((request.method, route.path))
+        if own and not self._buckets.admit((key_id, request.method, route.full_path), own, request.unix_s):
+            raise Refused("THROTTLED")
         if not self._keys.count(key_id, route.service, month_of(request.unix_s), plan.monthly_quota):
             raise Refused("QUOTA_EXCEEDED")
         return key_id
 
     def gateway_response(self, kind: str, request: Request, message: str = "") -> Reply:
-        response = self._stack.responses[kind]
+        # As on AWS, a type that the template leaves out takes the default.
+        response = self._stack.responses.get(kind) or self._stack.responses["DEFAULT_4XX"]
         context = {
             "context.requestId": request.id,
             "context.requestTimeEpoch": str(int(request.unix_s * 1000)),
             "context.error.messageString": json.dumps(message),
         }
-        body = response.body
+        # The template quotes the time in case AWS has none. Here there always is one, and it stays a number.
+        body = response.body.replace('"$context.requestTimeEpoch"', "$context.requestTimeEpoch")
         for name, value in context.items():
             body = body.replace(f"${name}", value)
         headers = {name: context.get(source, source.strip("'")) for name, source in response.headers.items()}
         return Reply(response.status or 400, headers | {"content-type": "application/json"}, body.encode())
+
+
+async def _body(request: Request, receive: Callable[[], Awaitable[Message]]) -> bytes:
+    """One that is too large is read and dropped, or its sender would see a broken pipe and no answer."""
+    if request.header("expect") and int(request.header("content-length") or 0) > _MOST_BODY_BYTES:
+        raise Refused("REQUEST_TOO_LARGE")
+    body, has_more = bytearray(), True
+    while has_more:
+        message = await receive()
+        if message["type"] == "http.disconnect":
+            raise Refused("DEFAULT_4XX")
+        if len(body) <= _MOST_BODY_BYTES:
+            body += message["body"]
+        has_more = message["more_body"]
+    if len(body) > _MOST_BODY_BYTES:
+        raise Refused("REQUEST_TOO_LARGE")
+    return bytes(body)

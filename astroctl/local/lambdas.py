@@ -3,6 +3,7 @@
 import importlib.util
 import time
 import uuid
+from base64 import b64encode
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cache
@@ -42,6 +43,8 @@ class Request:
     source_ip: str = "127.0.0.1"
     unix_s: float = field(default_factory=time.time)
     id: str = field(default_factory=lambda: str(uuid.uuid4()))
+    method: str = "GET"
+    body: bytes = b""
 
     def header(self, name: str) -> str | None:
         return next((value for key, value in reversed(self.headers) if key.lower() == name), None)
@@ -56,7 +59,7 @@ def authorizer_event(route: Route, key: str) -> Event:
 
 
 def method_arn(route: Route) -> str:
-    return f"arn:aws:execute-api:{REGION}:{ACCOUNT_ID}:{API_ID}/{route.service}/GET{route.path}"
+    return f"arn:aws:execute-api:{REGION}:{ACCOUNT_ID}:{API_ID}/{route.service}/{route.methods[0]}{route.path}"
 
 
 def proxy_event(route: Route, request: Request, key_id: str | None = None) -> Event:
@@ -66,7 +69,7 @@ def proxy_event(route: Route, request: Request, key_id: str | None = None) -> Ev
     return {
         "resource": route.path,
         "path": route.path,
-        "httpMethod": "GET",
+        "httpMethod": request.method,
         "headers": headers,
         "multiValueHeaders": all_headers,
         "queryStringParameters": query,
@@ -77,7 +80,7 @@ def proxy_event(route: Route, request: Request, key_id: str | None = None) -> Ev
             "accountId": ACCOUNT_ID,
             "apiId": API_ID,
             "domainName": request.header("host"),
-            "httpMethod": "GET",
+            "httpMethod": request.method,
             "identity": {
                 "apiKeyId": key_id,
                 "sourceIp": request.source_ip,
@@ -91,8 +94,8 @@ def proxy_event(route: Route, request: Request, key_id: str | None = None) -> Ev
             "resourcePath": route.path,
             "stage": route.service,
         },
-        "body": None,
-        "isBase64Encoded": False,
+        "body": b64encode(request.body).decode() or None,
+        "isBase64Encoded": bool(request.body),
     }
 
 

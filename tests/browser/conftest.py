@@ -47,8 +47,8 @@ class Visitor:
             self.page.keyboard.press("Enter")
         return self.page
 
-    def route(self, path):
-        card = self.page.locator(f'[data-path="{path}"]')
+    def route(self, path, method="GET"):
+        card = self.page.locator(f'[data-path="{path}"][data-method="{method}"]')
         card.locator("> summary").click()
         return card
 

@@ -24,8 +24,8 @@ def drawn(page):
 def test_every_route_has_a_form_whose_example_works(visitor, service):
     page = visitor.open(service)
     for path, route in STACK.services[service].routes.items():
-        if route.needs_key:
-            card = visitor.route(path)
+        for method in route.methods if route.needs_key else ():
+            card = visitor.route(path, method)
             card.get_by_role("button", name="Send").click()
             expect(card.locator(".answer dl, .answer img").first).to_be_visible()
     page.reload()

@@ -10,11 +10,11 @@ from tests.support.environment import DUMMY_AWS, ROOT
 from tests.support.sam import EMULATORS_BIN, THIS_ARCHITECTURE, free_ports, listening
 from tests.support.servers import client
 from tools.generate import event_path
-from tools.routes import endpoints, example_event
+from tools.routes import endpoints, example_event, examples
 
 FUNCTIONS = [STACK.authorizer, *(route.function for route in STACK.routes)]
 EXAMPLES = {
-    route.function: [example_event(route, query) for query in endpoint.examples[1:]]
+    route.function: [example_event(route, *each) for each in examples(endpoint)[1:]]
     for service in STACK.services.values()
     for route, endpoint in endpoints(service)
 }

@@ -1,36 +1,15 @@
 """What each kind of request may load. Start-up time is mostly imports."""
 
 import json
-import subprocess
-import sys
 
 import pytest
 
-from tests.support.calls import ROUTES
 from tests.support.environment import ROOT
-from tools.routes import example_event
+from tests.support.imports import HEAVY, loaded
 
-HEAVY = {
-    "numpy",
-    "pydantic",
-    "boto3",
-    "botocore.session",
-    "erfa",
-    "astropy_iers_data",
-    "ezdxf",
-    "reportlab",
-    "PIL",
-    "jsonschema",
-    "yaml",
-}
 PUBLISHED = [
     json.loads(line)["request"] for line in (ROOT / "tests/cases/published.jsonl").read_text("utf-8").splitlines()
 ]
-PROGRAM = """
-import importlib, json, sys
-response = importlib.import_module("functions." + sys.argv[1]).handler(json.loads(sys.argv[2]), None)
-print(json.dumps([response["statusCode"], list(sys.modules)]))
-"""
 
 
 @pytest.mark.parametrize(
@@ -53,11 +32,4 @@ print(json.dumps([response["statusCode"], list(sys.modules)]))
     ],
 )
 def test_a_request_loads_only_the_heavy_libraries_that_it_needs(target, allowed):
-    path, _, query = target.partition("?")
-    route = ROUTES[path]
-    command = [sys.executable, "-c", PROGRAM, route.function.module, json.dumps(example_event(route, query))]
-    status, modules = json.loads(
-        subprocess.run(command, capture_output=True, check=True, cwd=ROOT).stdout.splitlines()[-1]
-    )
-    assert status == 200
-    assert HEAVY & set(modules) == allowed
+    assert HEAVY & loaded(target) == allowed

@@ -17,16 +17,26 @@ ROUTES = {route.full_path: route for route in STACK.routes}
 LONGEST_VALIDATED_CHARS = 20_000
 
 
-def respond(target, **parameters):
-    """The function's raw response. `target` is a path, with or without a query as it goes on the wire."""
+def respond(target, body=None, /, **parameters):
+    """The function's raw response. `target` is a path, with or without a query as it goes on the wire.
+
+    With a `body`, as bytes or text, the request is a POST. Every function below takes one too.
+    """
     path, _, query = target.partition("?")
-    route, request = ROUTES[path], Request("&".join(filter(None, [query, urlencode(parameters)])))
-    return invoke(route.function, proxy_event(route, request, "key1"), request.id)
+    request = Request(
+        "&".join(filter(None, [query, urlencode(parameters)])),
+        [("Accept", "*/*")],
+        method="GET" if body is None else "POST",
+        body=body.encode() if isinstance(body, str) else body or b"",
+    )
+    response = invoke(ROUTES[path].function, proxy_event(ROUTES[path], request, "key1"), request.id)
+    assert all(value.isascii() and value.isprintable() for value in response["headers"].values())
+    return response
 
 
-def call(target, **parameters):
+def call(target, sent=None, /, **parameters):
     """The status and the envelope."""
-    response = respond(target, **parameters)
+    response = respond(target, sent, **parameters)
     body = json.loads(response["body"], parse_constant=_never, parse_float=_fractional)
     assert response["statusCode"] in (200, 400), body
     if len(response["body"]) < LONGEST_VALIDATED_CHARS:
@@ -34,29 +44,29 @@ def call(target, **parameters):
     return response["statusCode"], body
 
 
-def answer(target, **parameters):
-    status, body = call(target, **parameters)
+def answer(target, sent=None, /, **parameters):
+    status, body = call(target, sent, **parameters)
     assert status == 200, body["message"]
     return body
 
 
-def data(target, **parameters):
-    return answer(target, **parameters)["data"]
+def data(target, sent=None, /, **parameters):
+    return answer(target, sent, **parameters)["data"]
 
 
-def warnings(target, **parameters):
-    return " ".join(answer(target, **parameters)["meta"].get("warnings", []))
+def warnings(target, sent=None, /, **parameters):
+    return " ".join(answer(target, sent, **parameters)["meta"].get("warnings", []))
 
 
-def refusal(target, **parameters):
+def refusal(target, sent=None, /, **parameters):
     """The parameter blamed, and the message."""
-    status, body = call(target, **parameters)
+    status, body = call(target, sent, **parameters)
     assert status == 400, body["data"]
     return body["error"]["parameter"], body["message"]
 
 
-def file(target, **parameters):
-    response = respond(target, **parameters)
+def file(target, sent=None, /, **parameters):
+    response = respond(target, sent, **parameters)
     assert response["statusCode"] == 200, response["body"]
     return base64.b64decode(response["body"]) if response["isBase64Encoded"] else response["body"].encode()
 
@@ -76,7 +86,9 @@ def _validator(path, status):
     document = json.loads((GENERATED / f"{route.service}.openapi.json").read_text("utf-8"), object_hook=_closed)
     schema = document["components"]["schemas"]["Failure"]
     if status == 200:
-        schema = document["paths"][route.path]["get"]["responses"]["200"]["content"]["application/json"]["schema"]
+        schema = document["paths"][route.path][route.methods[0].lower()]["responses"]["200"]["content"][
+            "application/json"
+        ]["schema"]
     return Draft202012Validator(schema | {"components": document["components"]})
 
 

@@ -4,7 +4,7 @@ import os
 import time
 import traceback
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from aws_lambda_powertools.middleware_factory import lambda_handler_decorator
 
@@ -13,6 +13,9 @@ from astroapi.envelope import File, Response
 from astroapi.errors import BadInput
 from astroapi.log import logger
 from astroapi.query import Query
+
+if TYPE_CHECKING:
+    from astroapi._upload import Upload
 
 Event = dict[str, Any]
 Answer = Callable[[Event, Any], tuple[object, Sequence[str]]]
@@ -38,17 +41,22 @@ class Endpoint(Handler):
 
     def __init__(
         self,
-        compute: Callable[[Any], object],
+        compute: Callable[..., object],
         message: str,
         examples: Sequence[str],
         media_types: Sequence[str] = (),
         *,
         large: bool = False,
         module: str | None = None,
+        upload: "Upload | None" = None,
     ) -> None:
         def answer(event: Event, context: Any) -> tuple[object, Sequence[str]]:
-            query = self.query_type(_sent(event))
-            return compute(query), query.warnings
+            query = _read(self.query_type, _sent(event))
+            if not upload:
+                return compute(query), query.warnings
+            if (file := upload.file_in(event)) is None:
+                query.refuse(upload.parameters, "without a file: send one by POST")
+            return compute(query, file), query.warnings
 
         service, name = (module or compute.__module__).replace("_", "-").split(".")[-2:]
         super().__init__(f"/{service}-api/v1/{name}", message, answer, large=large)
@@ -56,17 +64,43 @@ class Endpoint(Handler):
         self.query_type: type[Query] = compute.__annotations__["query"]
         self.examples = examples
         self.media_types = media_types
+        self.upload = upload
 
 
 def endpoint(
-    message: str, *, examples: Sequence[str], media_types: Sequence[str] = (), large: bool = False
-) -> Callable[[Callable[[Q], Mapping[str, object] | File]], Endpoint]:
+    message: str,
+    *,
+    examples: Sequence[str],
+    media_types: Sequence[str] = (),
+    large: bool = False,
+    upload: "Upload | None" = None,
+) -> Callable[[Callable[[Q], Mapping[str, object] | File] | Callable[[Q, Any], Mapping[str, object] | File]], Endpoint]:
     """Decorate `def handler(query: SomeQuery) -> SomeTypedDict`, whose docstring describes the route.
 
     `examples` are query strings. `media_types` are those of the files that it may return instead.
-    `large` suits answers with thousands of numbers.
+    `large` suits answers with thousands of numbers. With `upload` the route takes a POST, and the handler gets the
+    file's bytes after the query.
     """
-    return lambda compute: Endpoint(compute, message, examples, media_types, large=large)
+    return lambda compute: Endpoint(compute, message, examples, media_types, large=large, upload=upload)
+
+
+def _read(query_type: type[Query], sent: Mapping[str, Sequence[str]]) -> Query:
+    if all(map(any, sent.values())):
+        return query_type(sent)
+    from astroapi._semicolons import check_strays
+
+    warnings = check_strays(query_type, sent)
+    query = query_type(sent)
+    query.warn(*warnings)
+    return query
+
+
+def _as_text_without_accept(file: File, event: Event) -> File:
+    """API Gateway goes by Accept to decode base64. Without one, a file that can travel as text does."""
+    has_accept = any(name.lower() == "accept" for name in event.get("headers") or ())
+    if isinstance(file.body, bytes) and not has_accept and file.body.isascii():
+        return file._replace(body=file.body.decode())
+    return file
 
 
 def _sent(event: Event) -> Mapping[str, Sequence[str]]:
@@ -92,6 +126,8 @@ def _enveloped(answer: Answer, event: Event, context: Any, owner: Handler) -> Re
     log = logger.info
     try:
         data, warnings = answer(event, context)
+        if isinstance(data, File):
+            data = _as_text_without_accept(data, event)
         response = envelope.success(data, owner.message, request_id, warnings, owner.encode)
     except BadInput as refusal:
         line["error"] = refusal.code

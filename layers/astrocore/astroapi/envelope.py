@@ -15,6 +15,7 @@ _COMMON_HEADERS = {
     "access-control-expose-headers": "content-disposition,retry-after,x-request-id,x-warnings",
     "x-content-type-options": "nosniff",
 }
+_MOST_WARNING_CHARS = 6000
 
 encode: Encode = json.JSONEncoder(separators=(",", ":"), allow_nan=False, check_circular=False).encode
 
@@ -41,13 +42,22 @@ def download(body: str | bytes, media_type: str, filename: str) -> File:
 
 def success(data: object, message: str, request_id: str, warnings: Sequence[str], encode: Encode = encode) -> Response:
     if isinstance(data, File):
-        headers = {**data.headers, "x-warnings": encode(warnings)} if warnings else data.headers
+        headers = {**data.headers, "x-warnings": _warnings_header(warnings)} if warnings else data.headers
         return _response(200, data.body, request_id, {"content-type": data.media_type, **headers})
     meta = _meta(request_id)
     if warnings:
         meta["warnings"] = warnings
     body = {"data": data, "meta": meta, "status": "ok", "message": message, "success": True}
     return _response(200, encode(body), request_id, {"content-type": "application/json"})
+
+
+def _warnings_header(warnings: Sequence[str]) -> str:
+    """In ASCII, which this encoder keeps to, and well within the 10 kB that API Gateway allows all headers."""
+    kept = list(warnings)
+    while len(encode(kept)) > _MOST_WARNING_CHARS:
+        kept.pop()
+    left_out = len(warnings) - len(kept)
+    return encode([*kept, f"{left_out} more warnings do not fit in this header."] if left_out else kept)
 
 
 def failure(status: int, code: str, parameter: str | None, message: str, request_id: str) -> Response:

@@ -20,7 +20,7 @@ def test_the_document_is_valid_and_complete(service):
     assert document["paths"].keys() == {
         path for path, route in STACK.services[service].routes.items() if route.needs_key
     }
-    for operation in (item["get"] for item in document["paths"].values()):
+    for operation in (each for item in document["paths"].values() for each in item.values()):
         assert operation["summary"] and operation["responses"].keys() >= {"200", "400", "401", "403", "429"}
         assert all(each["description"] and "example" in each for each in operation["parameters"])
 

@@ -3,9 +3,14 @@
 import json
 from functools import cache
 from pathlib import Path
-from typing import Annotated, TypedDict
+from typing import Annotated, NotRequired, TypedDict
 
 GENERATED = Path(__file__).with_name("generated")
+
+
+class _RouteLimit(TypedDict):
+    requests_per_second: Annotated[float, "The steady rate on this route."]
+    burst: Annotated[int, "How many of its requests may be saved up."]
 
 
 class Plan(TypedDict):
@@ -13,6 +18,7 @@ class Plan(TypedDict):
     requests_per_second: Annotated[float, "The steady rate."]
     burst: Annotated[int, "How many requests may come at once."]
     price_usd_per_month: Annotated[float, "The monthly price."]
+    heavy_routes: NotRequired[Annotated[dict[str, _RouteLimit], "Routes with a limit of their own, beside the plan's."]]
 
 
 class Catalogue(TypedDict):

@@ -64,19 +64,21 @@ async function takeTurn() {
   while (performance.now() < api.nextCallMs) await sleep(api.nextCallMs - performance.now());
 }
 
-/** Gives {body} or {blob, filename}, with warnings and the time of the call. Throws a Refusal. */
-async function call(path, values, isWanted = () => true) {
+/** Gives {body} or {blob, filename}, with warnings and the time of the call. Throws a Refusal. A `file` is sent by POST. */
+async function call(path, values, isWanted = () => true, file = null) {
   if (!api.key) throw new Refusal("Paste your API key at the top of the page first.");
   if (Object.values(values).some((value) => String(value).includes(api.key))) {
     throw new Refusal("A field holds your API key. Take it out: a key must not go into a URL.");
   }
+  if (file?.size > MOST_SENT_BYTES) throw new Refusal("The file is over 4 MB. Gzip it, or leave out the columns that are not needed.");
   do await takeTurn();
   while (performance.now() < api.nextCallMs); // another call took this turn
   if (!isWanted()) throw new Refusal("");
   api.nextCallMs = performance.now() + GAP_MS;
 
   const sentMs = Date.now();
-  const reply = await fetch(urlOf(path, values), { headers: { [api.header]: api.key }, cache: "no-store" }).catch(() => {
+  const options = { method: file ? "POST" : "GET", body: file, headers: { [api.header]: api.key }, cache: "no-store" };
+  const reply = await fetch(urlOf(path, values), options).catch(() => {
     throw new Refusal("The API cannot be reached. Check your connection, and try again.");
   });
   const atMs = (sentMs + Date.now()) / 2;
@@ -92,7 +94,7 @@ async function call(path, values, isWanted = () => true) {
 function explained(status, body) {
   const code = body?.error?.code;
   if (code === "rate_limited") {
-    return "Too many calls at once (429). The Free plan allows two a second, shared by all that use your key. Wait a moment and try again.";
+    return "Too many calls at once (429). The Free plan allows two a second, shared by all that use your key, and a heavy route has a slower rate, which /v1/meta lists. Wait a moment and try again.";
   }
   if (code === "quota_exceeded") {
     return "This key has used up its calls for the month (429). The count starts again on the 1st, or a larger plan gives more now.";

@@ -63,7 +63,7 @@ class Form {
     const refresh = debounced(async (isLatest) => {
       if (!api.key) return;
       try {
-        await update((path, values = this.values) => latestOnly(call(path, values, isLatest), isLatest));
+        await update((path, values = this.values, file = null) => latestOnly(call(path, values, isLatest, file), isLatest));
         this.complain();
       } catch (refusal) {
         if (isLatest() || !(refusal instanceof Refusal)) this.complain(refusal);

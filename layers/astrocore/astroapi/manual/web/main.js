@@ -20,8 +20,8 @@ async function start() {
     put(byId("services"), Object.entries(SERVICES).map(link));
   }
   setUpKey();
-  put(byId("feature"), feature((path) => spec.paths[path].get.parameters));
-  put(byId("routes"), Object.entries(spec.paths).map(([path, item]) => routeCard(path, item.get)));
+  put(byId("feature"), feature((path) => (spec.paths[path].post ?? spec.paths[path].get).parameters));
+  put(byId("routes"), Object.entries(spec.paths).map(([path, item]) => Object.values(item).map((operation) => routeCard(path, operation))));
 }
 
 await start();

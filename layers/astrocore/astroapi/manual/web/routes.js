@@ -10,7 +10,9 @@ function routeCard(path, operation) {
   const grid = (parameters) => html("div", { class: "fields" }, parameters.map(({ name }) => form.field(name)));
   const others = operation.parameters.filter((parameter) => !isMain(parameter));
   const answer = html("div", { class: "answer", "aria-live": "polite" });
-  const code = snippets(path, form, !operation.responses[200].content["application/json"]);
+  const sample = operation.requestBody?.content["application/octet-stream"].example;
+  const drop = sample && fileDrop("Choose a file", "or drop it here. Without one, a small sample is sent.");
+  const code = snippets(path, form, !operation.responses[200].content["application/json"], sample && "table.csv");
 
   const fillIn = (example) => {
     form.values = example;
@@ -20,7 +22,7 @@ function routeCard(path, operation) {
   const send = debounced(async (isLatest) => {
     answer.ariaBusy = true;
     try {
-      put(answer, shownAnswer(await call(path, form.values, isLatest)));
+      put(answer, shownAnswer(await call(path, form.values, isLatest, drop && (drop.file ?? new Blob([sample])))));
       form.complain();
     } catch (refusal) {
       put(answer);
@@ -31,6 +33,7 @@ function routeCard(path, operation) {
   const element = html(
     "form",
     { onsubmit: (event) => (event.preventDefault(), send(0)), oninput: code.update },
+    drop?.element,
     grid(operation.parameters.filter(isMain)),
     others.length > 0 && html("details", {}, html("summary", {}, `More parameters (${others.length})`), grid(others)),
     html(
@@ -45,8 +48,8 @@ function routeCard(path, operation) {
   fillIn(examples[0]);
   return html(
     "details",
-    { class: "card route", "data-path": path },
-    html("summary", {}, html("code", {}, path), " ", prose(operation.summary)),
+    { class: "card route", "data-path": path, "data-method": sample ? "POST" : "GET" },
+    html("summary", {}, html("code", {}, sample ? `POST ${path}` : path), " ", prose(operation.summary)),
     html("div", {}, operation.description.split("\n\n").slice(1).map((text) => html("p", { class: "lead" }, prose(text))), element, answer, code.element),
   );
 }
@@ -72,9 +75,9 @@ function shownAnswer({ body, blob, filename, warnings }) {
 }
 
 /** As an image, in which no script could run. */
-function drawingImage(blob) {
+function drawingImage(blob, alt = "The drawing that the API sent") {
   const src = URL.createObjectURL(blob);
-  return html("img", { src, alt: "The dial, with its gnomon and a scale bar below it", onload: () => URL.revokeObjectURL(src) });
+  return html("img", { src, alt, onload: () => URL.revokeObjectURL(src) });
 }
 
 function readable(value) {
@@ -85,7 +88,7 @@ function readable(value) {
     return html("dl", {}, Object.entries(value).map(([name, each]) => [html("dt", {}, title(name)), html("dd", {}, readable(each))]));
   }
   if (!value.some(isNested)) return value.join(", ") || "none";
-  const cell = (each) => html("td", {}, Array.isArray(each) ? `${each.flat().length} points` : readable(each));
+  const cell = (each) => html("td", {}, Array.isArray(each?.[0]) ? `${each.flat().length} points` : readable(each));
   const table = html(
     "table",
     {},
@@ -97,19 +100,23 @@ function readable(value) {
 
 // The URL is percent-encoded, so it holds no quote that could end a string. The key comes from the environment.
 const LANGUAGES = {
-  curl: (url, file) => `curl -H "${api.header}: $ASTROCORE_KEY"${file ? ` -o ${file}` : ""} \\\n  '${url}'`,
-  Python: (url, file) =>
-    `import ${file ? "os, pathlib" : "json, os"}, urllib.request\n\nrequest = urllib.request.Request(\n    "${url}",\n` +
-    `    headers={"${api.header}": os.environ["ASTROCORE_KEY"]},\n)\nwith urllib.request.urlopen(request) as reply:\n` +
+  curl: (url, file, sent) =>
+    `curl -H "${api.header}: $ASTROCORE_KEY"${sent ? ` --data-binary @${sent}` : ""}${file ? ` -o ${file}` : ""} \\\n  '${url}'`,
+  Python: (url, file, sent) =>
+    `import ${[!file && "json", "os", (file || sent) && "pathlib"].filter(Boolean).join(", ")}, urllib.request\n\n` +
+    `request = urllib.request.Request(\n    "${url}",\n` +
+    (sent ? `    data=pathlib.Path("${sent}").read_bytes(),\n` : "") +
+    `    headers={"${api.header}": os.environ["ASTROCORE_KEY"], "Accept": "*/*"},\n)\nwith urllib.request.urlopen(request) as reply:\n` +
     (file ? `    pathlib.Path("${file}").write_bytes(reply.read())` : `    print(json.load(reply)["data"])`),
-  JavaScript: (url, file) =>
-    (file ? `import { writeFile } from "node:fs/promises";\n\n` : "") +
-    `const reply = await fetch(\n  "${url}",\n  { headers: { "${api.header}": process.env.ASTROCORE_KEY } },\n);\n` +
+  JavaScript: (url, file, sent) =>
+    (file || sent ? `import { ${[sent && "readFile", file && "writeFile"].filter(Boolean).join(", ")} } from "node:fs/promises";\n\n` : "") +
+    `const reply = await fetch(\n  "${url}",\n  { ${sent ? `method: "POST", body: await readFile("${sent}"), ` : ""}` +
+    `headers: { "${api.header}": process.env.ASTROCORE_KEY } },\n);\n` +
     `if (!reply.ok) throw new Error((await reply.json()).message);\n` +
     (file ? `await writeFile("${file}", reply.body);` : `console.log((await reply.json()).data);`),
 };
 
-function snippets(path, form, isAlwaysFile) {
+function snippets(path, form, isAlwaysFile, sentName) {
   let language = "curl";
   const text = html("pre", { tabindex: 0 });
   const copy = html("button", { type: "button", class: "quiet", onclick: copyText }, "Copy");
@@ -119,7 +126,7 @@ function snippets(path, form, isAlwaysFile) {
 
   function update() {
     const format = form.values.format ?? (isAlwaysFile ? form.parameters.get("format").schema.default : "json");
-    text.textContent = LANGUAGES[language](urlOf(path, form.values), format !== "json" && `${path.split("/").pop()}.${format}`);
+    text.textContent = LANGUAGES[language](urlOf(path, form.values), format !== "json" && `${path.split("/").pop()}.${format}`, sentName);
     for (const tab of tabs) tab.ariaPressed = tab.textContent === language;
     copy.textContent = "Copy";
   }

@@ -1,0 +1,37 @@
+"""API Gateway splits a query at a raw `;` as at `&`. What followed it then arrives as a name with no value."""
+
+from collections.abc import Mapping, Sequence
+
+from astroapi.errors import BadInput, Unreadable
+from astroapi.parameters import MAX_VALUE_CHARS, Parameter, Text
+from astroapi.query import Query
+
+_SHOWN_CHARS = 40
+_ADVICE = "API Gateway cuts a value at a raw semicolon: write it as %3B."
+
+
+def check_strays(query_type: type[Query], sent: Mapping[str, Sequence[str]]) -> list[str]:
+    """Refuse a list or a text that was cut. Give warnings for other names that look like the rest of a value."""
+    named = {name.strip().lower(): texts for name, texts in sent.items()}
+    strays = [
+        name
+        for name, texts in named.items()
+        if name and not any(texts) and name not in query_type.parameters and not name.startswith("_")
+    ]
+    for name, parameter in query_type.parameters.items():
+        if isinstance(parameter, Text) or parameter.max_chars > MAX_VALUE_CHARS:
+            for text in filter(None, named.get(name, ())):
+                for stray in strays:
+                    if not stray.isidentifier() or _reads(parameter, f"{text};{stray}"):
+                        message = f"{name} seems to have lost {stray[:_SHOWN_CHARS]!r}, which came alone. {_ADVICE}"
+                        raise BadInput(name, message, "ambiguous_parameter")
+    odd = [stray for stray in strays if not stray.isidentifier()]
+    return [f"{stray[:_SHOWN_CHARS]!r} came with no value, and was left out. {_ADVICE}" for stray in odd[:1]]
+
+
+def _reads(parameter: Parameter[object], text: str) -> bool:
+    try:
+        parameter.read(text[: parameter.max_chars], lambda warning: None)
+    except Unreadable:
+        return False
+    return True
