@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import boto3
 from botocore.config import Config
@@ -16,7 +16,8 @@ if TYPE_CHECKING:
 
 AWS_ERRORS = (BotoCoreError, ClientError)
 # API Gateway's management calls allow about ten a second, so throttling is ordinary.
-_PATIENT = Config(retries={"mode": "standard", "total_max_attempts": 8}, connect_timeout=10)
+_MOST_ATTEMPTS = 8
+_PATIENT = Config(retries={"mode": "standard", "total_max_attempts": _MOST_ATTEMPTS}, connect_timeout=10)
 _PROMPT = Config(retries={"mode": "standard", "total_max_attempts": 3}, connect_timeout=10)
 
 
@@ -66,10 +67,19 @@ def _find(session: boto3.Session, name: str) -> Deployment:
         raise Problem(
             f"{name} is not a finished astrocore stack: it is {stack['StackStatus']}, without astrocore's outputs."
         )
+    gateway = session.client("apigateway", config=_PATIENT)
+    gateway.meta.events.register("needs-retry.api-gateway", _wait_after_conflict_s)
     return Deployment(
         stack["StackName"],
-        session.client("apigateway", config=_PATIENT),
+        gateway,
         outputs["KeyHeader"],
         {service: outputs[f"{stem}Url"] for service, stem in services.items()},
         {service: outputs[f"{stem}ApiId"] for service, stem in services.items()},
     )
+
+
+def _wait_after_conflict_s(response: Any, attempts: int, **_: Any) -> Any:
+    """botocore retries no 409. One for another change in progress passes; one for what exists already does not."""
+    error = response[1].get("Error", {}) if response else {}
+    is_passing = error.get("Code") == "ConflictException" and "concurrent" in error.get("Message", "").lower()
+    return min(0.25 * 2**attempts, 10) if is_passing and attempts < _MOST_ATTEMPTS else None

@@ -147,7 +147,9 @@ class AwsKeys:
                         self._link(key.id, service, present)
                 raise
         if plan:
-            notes.carried[service] = used - self._counts(service, plan, key.id).get(key.id, 0)
+            counted = self._counts(service, plan, key.id).get(key.id, 0)
+            used = max(used, counted)  # in a plan that it had before, calls may have been reported since it left
+            notes.carried[service] = used - counted
             if notes.carried[service] or notes.moving[service][0] == plan:
                 self._set_remaining(key.id, service, plan, used)
         else:
@@ -178,7 +180,7 @@ class AwsKeys:
         )
 
     def _counts(self, service: str, plan: str, key_id: str | None) -> dict[str, int]:
-        """AWS's own counts for the month in one plan, by key id."""
+        """AWS's own counts for the month in one plan, by key id. They lack the last 30 to 40 minutes."""
         arguments: Any = {"startDate": f"{self._month}-01", "endDate": self._today} | (
             {"keyId": key_id} if key_id else {}
         )

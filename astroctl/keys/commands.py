@@ -11,6 +11,8 @@ from astroctl.keys.model import Key, Keys, month_of, new_secret, pick
 from astroctl.options import print_json, print_table, with_keys
 
 MAX_NAME_CHARS = 100
+_NOT_SHOWN = "AWS reports use 30 to 40 minutes late, so the latest calls are not in these counts."
+_NOT_CARRIED = "AWS reports use 30 to 40 minutes late, so calls in that time are not carried over."
 
 
 @click.group("keys")
@@ -61,9 +63,10 @@ def revoke(keys: Keys, key: str, delete: bool, as_json: bool) -> None:
 @click.argument("key")
 @with_keys
 def rotate(keys: Keys, key: str, as_json: bool) -> None:
-    """Replace a key with a new one, with the same plans and the month's use."""
+    """Replace a key with a new one, with the same plans and the month's use (on AWS, until 40 minutes ago)."""
     secret = new_secret()
     keys.rotate(_working(keys, key), secret, lambda new: _show_secret(new, secret, as_json))
+    _note_on_aws(_NOT_CARRIED)
 
 
 @group.command("set-plan")
@@ -74,20 +77,21 @@ def rotate(keys: Keys, key: str, as_json: bool) -> None:
 )
 @with_keys
 def set_plan(keys: Keys, key: str, plan: str, services: tuple[str, ...], as_json: bool) -> None:
-    """Move a key to another plan, with the month's use."""
+    """Move a key to another plan, with the month's use (on AWS, until 40 minutes ago)."""
     found = _working(keys, key)
     chosen = _services(keys, services) or keys.services_of(found) or keys.quotas
     plans = {service: None if plan.lower() == "none" else _plan(keys, service, plan) for service in chosen}
     keys.set_plans(found, plans)
     kept = {service: plan for service, plan in {**found.plans, **plans}.items() if plan}
     _show(keys, replace(found, plans=kept, status="active"), as_json)
+    _note_on_aws(_NOT_CARRIED)
 
 
 @click.command()
 @click.argument("key", required=False)
 @with_keys
 def usage(keys: Keys, key: str | None, as_json: bool) -> None:
-    """Show this month's use: of every key that is not revoked, or of KEY."""
+    """Show this month's use: of every key that is not revoked, or of KEY. AWS reports it 30 to 40 minutes late."""
     found = [pick(keys.all(), key)] if key else [each for each in keys.all() if each.status != "revoked"]
     used, month = keys.used(found), month_of(time.time())
     rows = []
@@ -97,6 +101,12 @@ def usage(keys: Keys, key: str | None, as_json: bool) -> None:
             numbers = {"used": count, "quota": quota, "remaining": max(quota - count, 0)}
             rows.append({"id": each.id, "name": each.name, "service": service, "plan": plan, "month": month, **numbers})
     print_json(rows) if as_json else print_table(rows, "No key has a plan.")
+    _note_on_aws(_NOT_SHOWN)
+
+
+def _note_on_aws(sentence: str) -> None:
+    if click.get_current_context().params["stack"]:
+        click.echo(sentence, err=True)
 
 
 def _services(keys: Keys, typed: Sequence[str]) -> list[str]:

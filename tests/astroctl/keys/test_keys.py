@@ -225,23 +225,50 @@ def test_the_other_commands_can_be_run_again(aws, command):
         assert (aws.standing(made["key"], SIDEREAL) is None) == (command == "keys revoke")
 
 
-def test_a_throttled_call_is_tried_again(aws, monkeypatch):
+@pytest.mark.parametrize(
+    ("status", "kind", "message", "is_retried"),
+    [
+        (429, "TooManyRequestsException", "Too Many Requests", True),
+        (409, "ConflictException", "Unable to complete operation due to concurrent modification.", True),
+        (409, "ConflictException", "API Key already exists", False),
+    ],
+)
+def test_a_refusal_that_will_pass_is_tried_again(aws, monkeypatch, status, kind, message, is_retried):
     class Body:
         def stream(self):
-            yield b'{"message": "Too Many Requests"}'
+            yield json.dumps({"message": message}).encode()
 
-    throttled = [AWSResponse("", 429, {"x-amzn-errortype": "TooManyRequestsException"}, Body()) for _ in range(5)]
+    refusals = [AWSResponse("", status, {"x-amzn-errortype": kind}, Body()) for _ in range(5)]
 
     def session(**options):
         made = aws.session(**options)
         made.events.register_first(
-            "before-send.api-gateway.GetApiKeys", lambda **_: throttled.pop() if throttled else None
+            "before-send.api-gateway.GetApiKeys", lambda **_: refusals.pop() if refusals else None
         )
         return made
 
     monkeypatch.setattr(boto3, "Session", session)
     monkeypatch.setattr(time, "sleep", lambda seconds: None)
-    assert run(aws, "keys list") == [] and not throttled
+    assert (attempt(aws, "keys list").exit_code, len(refusals)) == ((0, 0) if is_retried else (1, 4))
+
+
+@pytest.mark.parametrize("line", ["usage ada", "keys rotate ada", "keys set-plan ada --plan pro"])
+def test_on_aws_a_command_says_how_late_its_counts_are(place, line):
+    run(place, "keys create ada --plan free")
+    result = attempt(place, f"{line} --json")
+    assert json.loads(result.stdout)
+    assert ("30 to 40 minutes" in result.stderr) == (not isinstance(place, Local))
+
+
+def test_calls_that_are_reported_late_count_once_the_key_is_back_in_that_plan(aws):
+    made = run(aws, "keys create ada --plan starter --service sidereal")
+    starter_id = aws.plan_of(made["id"], SIDEREAL)["id"]
+    aws.spend(made["id"], SIDEREAL, 100)
+    run(aws, "keys set-plan ada --plan pro")
+    aws.used[starter_id, made["id"]] += 50
+    run(aws, "keys set-plan ada --plan starter")
+    assert use_of(aws, "ada") == {SIDEREAL: 150}
+    assert aws.standing(made["key"], SIDEREAL) == ("starter", 41350)
 
 
 def test_every_listing_is_paged():
