@@ -1,5 +1,6 @@
 """`astroctl smoke`: check a running deployment from outside, above all for what no emulator can prove."""
 
+import gzip
 import json
 import time
 from collections.abc import Callable, Iterator, Mapping
@@ -18,8 +19,11 @@ _FILE_MARKS = {
     "application/pdf": (b"%PDF-", b"%%EOF"),
     "image/svg+xml": (b"<?xml", b"</svg>"),
     "image/vnd.dxf": (b"0", b"EOF"),
+    "model/3mf": (b"PK", b""),
     "text/csv": (b"", b""),
 }
+_STL_HEADER_BYTES, _STL_TRIANGLE_BYTES = 84, 50
+_CUT_LIST = "/v1/combine?magnitudes=1,5;2,5"
 
 
 class Reply(NamedTuple):
@@ -41,12 +45,12 @@ class Fault(Exception):
     pass
 
 
-def fetch(method: str, url: str, headers: Mapping[str, str]) -> Reply:
+def fetch(method: str, url: str, headers: Mapping[str, str], body: bytes | None = None) -> Reply:
     """With http.client, which keeps a header's letter case and follows no redirect that could take the key."""
     parts = urlsplit(url)
     connection = (HTTPSConnection if parts.scheme == "https" else HTTPConnection)(parts.netloc, timeout=30)
     try:
-        connection.request(method, parts.path + (parts.query and f"?{parts.query}"), headers=dict(headers))
+        connection.request(method, parts.path + (parts.query and f"?{parts.query}"), body, dict(headers))
         response = connection.getresponse()
         return Reply(response.status, {name.lower(): value for name, value in response.getheaders()}, response.read())
     except (OSError, HTTPException) as error:
@@ -77,7 +81,7 @@ class Smoke:
         """A new key takes minutes to reach every gateway host, so one success is not enough."""
         deadline_s, run = time.monotonic() + longest_s, 0
         while run < 5 and time.monotonic() < deadline_s:
-            run = run + 1 if self._get("/v1/meta", self._key).status != 403 else 0
+            run = run + 1 if self._send("/v1/meta", self._headers(self._key)).status != 403 else 0
             time.sleep(0.2 if run else 3)
 
     def results(self) -> Iterator[Result]:
@@ -89,41 +93,63 @@ class Smoke:
                 yield Result(f"{self._service.name} {name}", str(fault))
 
     def _checks(self) -> Iterator[tuple[str, Callable[[], object]]]:
-        examples = self._examples()
+        operations = self._operations()
         for path, route in self._service.routes.items():
-            if route.needs_key:
-                for query in examples.get(path, [""]):
-                    yield f"{path}{query and '?'}{query}", partial(self._answers, f"{path}?{query}", self._key)
-            else:
-                yield f"{path} without a key", partial(self._expect, 200, path, None)
-        yield "a key header in mixed case", partial(self._answers, "/v1/meta", self._key, self._key_header.title())
+            if not route.needs_key:
+                yield f"{path} without a key", partial(self._expect, 200, path)
+                continue
+            for method in route.methods:
+                operation = operations.get(path, {}).get(method.lower(), {})
+                targets = [f"{path}?{urlencode(each)}".rstrip("?") for each in operation.get("x-examples", [{}])]
+                if method == "POST":
+                    yield from self._upload_checks(targets[0], operation)
+                else:
+                    yield from ((target, partial(self._answers_with_any_accept, target)) for target in targets)
+        if _CUT_LIST.partition("?")[0] in self._service.routes:
+            yield "a raw semicolon is never silent", self._semicolon
+        yield "a key header in mixed case", partial(self._answers, "/v1/meta", {self._key_header.title(): self._key})
         yield "two routes within the authorizer's cache period", self._two_routes
-        yield "400 for bad input", partial(self._refuses, 400, "unknown_parameter", "/v1/meta?nonsense=1", self._key)
-        yield "401 without a key", partial(self._refuses, 401, "unauthorized", "/v1/meta", None)
-        yield "401 for a malformed key", partial(self._refuses, 401, "unauthorized", "/v1/meta", "nonsense")
-        yield "403 for an unknown key", partial(self._refuses, 403, "forbidden", "/v1/meta", new_secret())
-        yield "404 for an unknown route", partial(self._refuses, 404, "not_found", "/v1/nonsense", self._key)
+        for check, status, code, path, key in [
+            ("400 for bad input", 400, "unknown_parameter", "/v1/meta?nonsense=1", self._key),
+            ("401 without a key", 401, "unauthorized", "/v1/meta", None),
+            ("401 for a malformed key", 401, "unauthorized", "/v1/meta", "nonsense"),
+            ("403 for an unknown key", 403, "forbidden", "/v1/meta", new_secret()),
+            ("404 for an unknown route", 404, "not_found", "/v1/nonsense", self._key),
+        ]:
+            yield check, partial(self._refuses, status, code, path, self._headers(key))
         yield "preflight on every route", self._preflights
 
-    def _examples(self) -> dict[str, list[str]]:
-        """From the deployment's own OpenAPI document, which has a check of its own."""
-        try:
-            paths = json.loads(self._get("/openapi.json", None).body)["paths"]
-            return {path: [urlencode(each) for each in item["get"]["x-examples"]] for path, item in paths.items()}
-        except (ValueError, LookupError, TypeError):
-            return {}
+    def _upload_checks(self, target: str, operation: Any) -> Iterator[tuple[str, Callable[[], object]]]:
+        content = operation.get("requestBody", {}).get("content", {})
+        sample = content.get("application/octet-stream", {}).get("example", "").encode()
+        # curl's own type. Gzip holds bytes that a gateway would spoil if it took them for text.
+        headers = self._headers(self._key) | {"Content-Type": "application/x-www-form-urlencoded"}
+        yield f"POST {target}", partial(self._answers, target, headers, gzip.compress(sample))
+        for status, size_bytes in [(400, 4_200_000), (413, 5_000_000)]:  # the function's refusal, and the gateway's
+            check = partial(self._refuses, status, "over_limit", target, headers, bytes(size_bytes))
+            yield f"{status} for a POST of {size_bytes / 1e6:g} MB to {target.partition('?')[0]}", check
 
-    def _get(self, path: str, key: str | None, header: str | None = None) -> Reply:
-        headers = {"Accept": _ACCEPT} | ({header or self._key_header: key} if key else {})
+    def _operations(self) -> dict[str, Any]:
+        """From the deployment's own OpenAPI document, which has a check of its own."""
+        paths = _envelope(self._send("/openapi.json", self._headers(None))).get("paths")
+        return paths if isinstance(paths, dict) else {}
+
+    def _headers(self, key: str | None) -> dict[str, str]:
+        return {"Accept": _ACCEPT} | ({self._key_header: key} if key else {})
+
+    def _send(self, path: str, headers: Mapping[str, str], body: bytes | None = None) -> Reply:
+        request = ("GET", self._url + path, headers) if body is None else ("POST", self._url + path, headers, body)
         for _ in range(4):
-            reply = fetch("GET", self._url + path, headers)
+            reply = fetch(*request)
             if reply.status != 429 or "retry-after" not in reply.headers:
                 return reply
             time.sleep(1)
-        return fetch("GET", self._url + path, headers)
+        return fetch(*request)
 
-    def _expect(self, status: int, path: str, key: str | None, header: str | None = None) -> Reply:
-        reply = self._get(path, key, header)
+    def _expect(
+        self, status: int, path: str, headers: Mapping[str, str] | None = None, body: bytes | None = None
+    ) -> Reply:
+        reply = self._send(path, headers or self._headers(None), body)
         if reply.status != status:
             raise Fault(f"answered {reply.status}, not {status}: {_envelope(reply).get('message', 'no envelope')!r}")
         for name in ("access-control-allow-origin", "x-request-id"):
@@ -131,39 +157,66 @@ class Smoke:
                 raise Fault(f"has no {name} header")
         return reply
 
-    def _answers(self, path: str, key: str, header: str | None = None) -> None:
-        reply = self._expect(200, path, key, header)
-        if marks := _FILE_MARKS.get(reply.media_type):
-            body = reply.body.strip()
-            if not (body and body.startswith(marks[0]) and body.endswith(marks[1])):
-                raise Fault(f"sent a {reply.media_type} that starts with {body[:12]!r}: is it still in base64?")
+    def _answers_with_any_accept(self, path: str) -> None:
+        if self._answers(path, self._headers(self._key)).media_type in ("application/pdf", "image/vnd.dxf"):
+            try:
+                self._answers(path, {self._key_header: self._key})
+            except Fault as fault:
+                raise Fault(f"with no Accept header, {fault}") from None
+
+    def _answers(self, path: str, headers: Mapping[str, str], body: bytes | None = None) -> Reply:
+        reply = self._expect(200, path, headers, body)
+        if reply.media_type in (*_FILE_MARKS, "model/stl"):
+            if not _is_whole_file(reply):
+                raise Fault(f"sent a {reply.media_type} that starts with {reply.body[:12]!r}: is it still in base64?")
         elif not _envelope(reply).get("success"):
             raise Fault("sent no envelope")
         elif _envelope(reply)["meta"]["request_id"] != reply.headers["x-request-id"]:
             raise Fault("has one request id in its header and another in its body")
+        return reply
 
-    def _refuses(self, status: int, code: str, path: str, key: str | None) -> None:
-        if (_envelope(self._expect(status, path, key)).get("error") or {}).get("code") != code:
+    def _refuses(
+        self, status: int, code: str, path: str, headers: Mapping[str, str], body: bytes | None = None
+    ) -> None:
+        envelope = _envelope(self._expect(status, path, headers, body))
+        if (envelope.get("error") or {}).get("code") != code:
             raise Fault(f"is not an envelope with the code {code}")
+        if envelope.get("meta", {}).get("timestamp_ms") == "":
+            raise Fault("has an empty timestamp_ms")
+
+    def _semicolon(self) -> None:
+        """AWS cuts the list, and the function must refuse it. A gateway that does not cut it gives it whole."""
+        found = _envelope(self._send(_CUT_LIST, self._headers(self._key)))
+        read = (found.get("data") or {}).get("inputs", {}).get("magnitudes")
+        if read != [1.5, 2.5] and "%3B" not in found.get("message", ""):
+            raise Fault(f"{_CUT_LIST} was read as {read}, with no refusal that names %3B")
 
     def _two_routes(self) -> None:
         """A cached policy that names only the first route would give 403 on the second."""
         other = next(path for path, route in self._service.routes.items() if route.needs_key and path != "/v1/meta")
-        self._expect(200, "/v1/meta", self._key)
-        self._expect(400, f"{other}?nonsense=1", self._key)
+        self._expect(200, "/v1/meta", self._headers(self._key))
+        self._expect(400, f"{other}?nonsense=1", self._headers(self._key))
 
     def _preflights(self) -> None:
         asking = {
             "Accept": "*/*",
             "Origin": "https://example.org",
-            "Access-Control-Request-Method": "GET",
             "Access-Control-Request-Headers": self._key_header,
         }
-        for path in self._service.routes:
-            status, headers, _ = fetch("OPTIONS", self._url + path, asking)
+        for path, route in self._service.routes.items():
+            method = route.methods[-1]
+            status, headers, _ = fetch("OPTIONS", self._url + path, asking | {"Access-Control-Request-Method": method})
             allowed = headers.get("access-control-allow-headers", "").lower().split(",")
             if status != 200 or self._key_header.lower() not in allowed or "access-control-allow-origin" not in headers:
                 raise Fault(f"{path} answered {status}, and allows the headers {','.join(allowed)!r}")
+
+
+def _is_whole_file(reply: Reply) -> bool:
+    if reply.media_type == "model/stl":
+        triangles = int.from_bytes(reply.body[_STL_HEADER_BYTES - 4 : _STL_HEADER_BYTES], "little")
+        return len(reply.body) == _STL_HEADER_BYTES + _STL_TRIANGLE_BYTES * triangles
+    body, (start, end) = reply.body.strip(), _FILE_MARKS[reply.media_type]
+    return bool(body) and body.startswith(start) and body.endswith(end)
 
 
 def _envelope(reply: Reply) -> dict[str, Any]:

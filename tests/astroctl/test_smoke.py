@@ -2,6 +2,7 @@
 
 import base64
 import json
+import re
 import socket
 
 import boto3
@@ -72,6 +73,19 @@ def in_base64(method, url, headers, reply):
     return reply._replace(body=base64.b64encode(reply.body)) if "format=pdf" in url else reply
 
 
+def in_base64_without_accept(method, url, headers, reply):
+    return reply if "Accept" in headers else in_base64(method, url, headers, reply)
+
+
+def no_time(method, url, headers, reply):
+    empty = re.sub(rb'"timestamp_ms": \d+', b'"timestamp_ms": ""', reply.body)
+    return reply._replace(body=empty) if reply.status == 404 else reply
+
+
+def silent_semicolon(method, url, headers, reply):
+    return reply._replace(body=reply.body.replace(b"[1.5,2.5]", b"[1,5]"))
+
+
 def broken_preflight(method, url, headers, reply):
     return reply._replace(status=500) if method == "OPTIONS" and url.endswith("drawing") else reply
 
@@ -96,6 +110,9 @@ def admits_any_key(method, url, headers, reply):
     ("fault", "check"),
     [
         (in_base64, "format=pdf"),
+        (in_base64_without_accept, "format=pdf"),
+        (no_time, "404"),
+        (silent_semicolon, "semicolon"),
         (broken_preflight, "preflight"),
         (case_sensitive, "mixed case"),
         (policy_for_one_route, "cache period"),
@@ -105,10 +122,10 @@ def admits_any_key(method, url, headers, reply):
 )
 def test_each_fault_fails_its_own_check(target, monkeypatch, fault, check):
     fetch = smoke.fetch
-    monkeypatch.setattr(smoke, "fetch", lambda *request: fault(*request, fetch(*request)))
-    code, results = run(f"{target[0]}/sundial-api/", target[1])
-    [failed] = [name for name, found in results.items() if found]
-    assert code == 1 and check in failed
+    monkeypatch.setattr(smoke, "fetch", lambda *request: fault(*request[:3], fetch(*request)))
+    code, results = run(f"{target[0]}/{'starmagnitude' if check == 'semicolon' else 'sundial'}-api/", target[1])
+    assert code == 1
+    assert [name for name, found in results.items() if found] == [name for name in results if check in name]
 
 
 def test_an_unreachable_or_malformed_url_gets_one_line():

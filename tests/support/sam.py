@@ -24,10 +24,19 @@ def sam(folder, *arguments, **environment):
     return subprocess.run([SAM_BIN / "sam", *map(str, arguments)], cwd=ROOT, env=env, capture_output=True, text=True)
 
 
-def build(folder, architecture=None):
+def build(folder, architecture=None, source=ROOT):
     """For the template's default architecture, unless one is given."""
     overrides = ["--parameter-overrides", f"Architecture={architecture}"] if architecture else []
-    result = sam(folder, "build", "--parallel", "--build-dir", folder / "build", *overrides)
+    result = sam(
+        folder,
+        "build",
+        "--parallel",
+        "--template-file",
+        source / "template.yaml",
+        "--build-dir",
+        folder / "build",
+        *overrides,
+    )
     assert result.returncode == 0, result.stdout + result.stderr
     return folder / "build"
 

@@ -95,12 +95,14 @@ def _read(query_type: type[Query], sent: Mapping[str, Sequence[str]]) -> Query:
     return query
 
 
-def _as_text_without_accept(file: File, event: Event) -> File:
+def _without_accept(file: File, warnings: Sequence[str]) -> tuple[File, Sequence[str]]:
     """API Gateway goes by Accept to decode base64. Without one, a file that can travel as text does."""
-    has_accept = any(name.lower() == "accept" for name in event.get("headers") or ())
-    if isinstance(file.body, bytes) and not has_accept and file.body.isascii():
-        return file._replace(body=file.body.decode())
-    return file
+    try:
+        return file._replace(body=file.body.decode()) if isinstance(file.body, bytes) else file, warnings
+    except UnicodeDecodeError:
+        if "AWS_LAMBDA_FUNCTION_NAME" in os.environ:
+            warnings = [*warnings, "With no Accept header this file may arrive in base64. Send Accept: */*."]
+        return file, warnings
 
 
 def _sent(event: Event) -> Mapping[str, Sequence[str]]:
@@ -126,8 +128,8 @@ def _enveloped(answer: Answer, event: Event, context: Any, owner: Handler) -> Re
     log = logger.info
     try:
         data, warnings = answer(event, context)
-        if isinstance(data, File):
-            data = _as_text_without_accept(data, event)
+        if isinstance(data, File) and "accept" not in map(str.lower, event.get("headers") or ()):
+            data, warnings = _without_accept(data, warnings)
         response = envelope.success(data, owner.message, request_id, warnings, owner.encode)
     except BadInput as refusal:
         line["error"] = refusal.code

@@ -9,6 +9,7 @@ from datetime import datetime
 import pytest
 
 from astroctl.keys.model import new_secret
+from astroctl.smoke import fetch
 from tests.support.servers import client, gateway, make_key, unthrottled
 
 FLUX = "/starmagnitude-api/v1/flux?ratio=100"
@@ -143,3 +144,29 @@ def test_fifty_clients_on_two_servers_get_exactly_the_quota(tmp_path):
     ):
         statuses = Counter(status for calls in pool.map(ten_calls, [one, two] * 25) for status in calls)
     assert statuses == {200: 333, 429: 167}
+
+
+@pytest.mark.parametrize(
+    ("target", "words"),
+    [
+        ("/starmagnitude-api/v1/combine?magnitudes=1,5;2,5", "%3B"),
+        ("/sundial-api/v1/drawing?latitude_deg=50&title=a|b", "%7C"),
+        (f"{FLUX}&_={'x' * 10_240}", "10,240"),
+    ],
+    ids=[";", "|", "long"],
+)
+def test_what_aws_would_not_take_is_answered_with_a_warning(url, state, target, words):
+    def said(target):
+        reply = fetch("GET", url + target, {"x-oanor-key": make_key(state, "free")})
+        assert reply.status == 200
+        return reply.headers.get("x-warnings", "") if "drawing" in target else reply.body.decode()
+
+    assert words in said(target) and "On AWS" in said(target)
+    assert "On AWS" not in said(target.replace(";", "%3B").replace("|", "%7C")[:10_000])
+
+
+def test_a_malformed_key_never_reaches_the_authorizer(url, monkeypatch):
+    called = []
+    monkeypatch.setattr("astroctl.local.gateway.invoke", lambda *arguments: called.append(arguments))
+    assert_refused(client(url, "nonsense").get(FLUX), 401, "unauthorized")
+    assert not called
