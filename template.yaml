@@ -588,6 +588,8 @@ Resources:
           /openapi.json: {options: *preflight}
           /v1/clock-time: {options: *preflight}
           /v1/table: {options: *preflight}
+          /v1/equatorial: {options: *preflight}
+          /v1/barycentric-time: {options: *preflight}
           /v1/position: {options: *preflight}
           /v1/transit: {options: *preflight}
           /docs: {options: *preflight}
@@ -691,6 +693,30 @@ Resources:
         Get:
           Type: Api
           Properties: {RestApiId: !Ref SiderealApi, Method: get, Path: /v1/position}
+
+  SiderealEquatorial:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: sidereal.equatorial.handler
+      MemorySize: 512
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties: {RestApiId: !Ref SiderealApi, Method: get, Path: /v1/equatorial}
+
+  SiderealBarycentricTime:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: sidereal.barycentric_time.handler
+      MemorySize: 512
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties: {RestApiId: !Ref SiderealApi, Method: get, Path: /v1/barycentric-time}
 
   SiderealTransit:
     Type: AWS::Serverless::Function

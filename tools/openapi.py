@@ -10,10 +10,20 @@ from astroapi._upload import Upload
 from astroapi.endpoint import Endpoint
 from astroapi.errors import Code
 from astroapi.parameters import ListOf, Parameter
+from astroapi.query import Query
 from astrocore import __version__
 from astroctl.template import Route, Service, Stack
 from tools.routes import description, endpoints, examples, run_example, summary
-from tools.schemas import Schema, allowed_values, data_schema, parameter_example, parameter_schema
+from tools.schemas import (
+    Schema,
+    aliases,
+    allowed_values,
+    data_schema,
+    other_spellings,
+    other_units,
+    parameter_example,
+    parameter_schema,
+)
 
 _TEXT = {"type": "string"}
 _BINARY = {"type": "string", "format": "binary"}
@@ -70,7 +80,9 @@ def _operation(route: Route, endpoint: Endpoint, method: str) -> Schema:
         "summary": summary(endpoint),
         "description": description(endpoint),
         "parameters": [
-            _parameter(each) for name, each in endpoint.query_type.parameters.items() if name not in left_out
+            _parameter(each, endpoint.query_type)
+            for name, each in endpoint.query_type.parameters.items()
+            if name not in left_out
         ],
         **({"requestBody": _request_body(upload)} if upload and method == "POST" else {}),
         "x-examples": [dict(parse_qsl(each.query)) for each in examples(endpoint, method)],
@@ -92,7 +104,7 @@ def _request_body(upload: Upload) -> Schema:
     }
 
 
-def _parameter(parameter: Parameter[Any]) -> Schema:
+def _parameter(parameter: Parameter[Any], query_type: type[Query]) -> Schema:
     found = {
         "name": parameter.name,
         "in": "query",
@@ -106,6 +118,9 @@ def _parameter(parameter: Parameter[Any]) -> Schema:
             "description": f"{parameter.description} Takes {allowed_values(parameter)}.",
             "x-unit": parameter.unit,
         }
+    found["description"] = f"{found['description']}{other_spellings(parameter, query_type)}"
+    more = {"x-aliases": aliases(parameter, query_type), "x-other-units": other_units(parameter)}
+    found |= {name: words for name, words in more.items() if words}
     return found | ({"style": "form", "explode": False} if isinstance(parameter, ListOf) else {})
 
 

@@ -6,9 +6,10 @@ from typing import Any
 
 from astroapi.endpoint import Endpoint
 from astroapi.parameters import Parameter
+from astroapi.query import Query
 from astroctl.template import Route, Service, Stack, Throttle
 from tools.routes import description, endpoints, examples, run_example
-from tools.schemas import Schema, allowed_values, data_schema, parameter_default
+from tools.schemas import Schema, allowed_values, data_schema, other_spellings, parameter_default
 
 _LIST_ITEMS_SHOWN = 2
 _LINE_CHARS = 100
@@ -63,7 +64,10 @@ def _section(route: Route, endpoint: Endpoint) -> Iterator[str]:
         yield f"By {' or '.join(route.methods)}. A POST's body is the file. {upload.description} The examples send:"
         yield f"```\n{upload.sample.strip()}\n```"
     if parameters := endpoint.query_type.parameters.values():
-        yield _table(("Parameter", "Meaning", "Values", "Example"), map(_parameter_row, parameters))
+        yield _table(
+            ("Parameter", "Meaning", "Values", "Example"),
+            (_parameter_row(each, endpoint.query_type) for each in parameters),
+        )
     if schema := data_schema(endpoint):
         fields = dict(_fields(schema, ""))
         yield _table(("Field", "Meaning"), [(f"`{name}`", text) for name, text in fields.items()])
@@ -72,12 +76,13 @@ def _section(route: Route, endpoint: Endpoint) -> Iterator[str]:
         yield f"```\n{request}\n\n{_shown(run_example(route, query, body))}\n```"
 
 
-def _parameter_row(parameter: Parameter[Any]) -> tuple[str, ...]:
+def _parameter_row(parameter: Parameter[Any], query_type: type[Query]) -> tuple[str, ...]:
     meaning = parameter.description
     if parameter.is_required:
         meaning += " Required."
     elif (default := parameter_default(parameter)) is not None:
         meaning += f" Default: `{','.join(default) if isinstance(default, list) else default}`."
+    meaning += other_spellings(parameter, query_type)
     return f"`{parameter.name}`", meaning, allowed_values(parameter), f"`{parameter.example}`"
 
 

@@ -7,8 +7,9 @@ from typing import Annotated, Any, Literal, NotRequired
 from astroapi.endpoint import Endpoint
 from astroapi.envelope import File
 from astroapi.instants.queries import InstantQuery
-from astroapi.parameters import Angle, Choice, ListOf, Number, Parameter, WholeNumber
+from astroapi.parameters import Angle, Choice, ListOf, Number, Parameter, WholeNumber, listed
 from astroapi.query import Echo, Query
+from astroapi.readers._units import other_symbols
 from astroapi.rounding import plain
 
 Schema = dict[str, Any]
@@ -61,6 +62,30 @@ def allowed_values(parameter: Parameter[Any]) -> str:
             each = allowed_values(parameter.item)
             return f"a list of {parameter.fewest} to {parameter.most}{each and ': ' + each}"
     return ""
+
+
+def other_units(parameter: Parameter[Any]) -> list[str]:
+    """The units that a value may carry, besides the parameter's own."""
+    if isinstance(parameter, ListOf):
+        return other_units(parameter.item)
+    if isinstance(parameter, Angle):
+        in_hours = ["h"] if parameter.takes_hours and parameter.unit != "hours" else []
+        return ["deg", "rad"] if parameter.unit == "hours" else [*in_hours, "arcmin", "arcsec", "mas", "rad"]
+    return other_symbols(parameter.unit)
+
+
+def aliases(parameter: Parameter[Any], query_type: type[Query]) -> list[str]:
+    return [alias for alias, name in query_type._names().items() if name == parameter.name != alias]
+
+
+def other_spellings(parameter: Parameter[Any], query_type: type[Query]) -> str:
+    """Sentences on its other names and units, each after a space."""
+    names = [f"`{alias}`" for alias in aliases(parameter, query_type)]
+    text = f" Also named {listed(names)}." if names else ""
+    if names and parameter.unit == "hours":
+        text += " A name with `_deg` is in degrees, and so is a bare `ra` over 24; a smaller one needs `h` or `deg`."
+    units = other_units(parameter)
+    return text + (f" Also in {listed(units)}, if it says so." if units and not isinstance(parameter, Angle) else "")
 
 
 def data_schema(endpoint: Endpoint) -> Schema | None:

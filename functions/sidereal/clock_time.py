@@ -26,6 +26,7 @@ def handler(query: ClockTimeQuery) -> ClockTimes:
     start, end = zone.day_span(mjd)
     found = times_of(query.gmst_hours, query.lst - query.longitude / 15, SIDEREAL_HOURS_PER_S, start, end)
     instants = [instant for instant in found if zone.is_on_day(instant, mjd)]
+    query._warn_if_linear_strays(mjd)
     accuracy: Accuracy = query.accuracy(instants[0] if instants else start, end) if query.is_iau2006 else {}
     return {
         "inputs": query.echo(),

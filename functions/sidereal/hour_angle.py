@@ -2,7 +2,7 @@ from typing import Annotated, Literal
 
 from astroapi.endpoint import endpoint
 from astroapi.instants.queries import InstantQuery
-from astroapi.parameters import longitude, sidereal_hours
+from astroapi.parameters import longitude, right_ascension, sidereal_hours
 from astroapi.query import Echo
 from astroapi.rounding import HOURS, cyclic_signed, hours, hours_as_degrees
 from astroapi.sidereal.time_model import LocalApparent, ModelQuery
@@ -17,7 +17,7 @@ Side = Literal[
 
 
 class HourAngleQuery(InstantQuery, ModelQuery):
-    right_ascension = sidereal_hours("The right ascension, of date.", example="12").required()
+    right_ascension = right_ascension("The right ascension, of date.", example="12").required()
     lst = sidereal_hours("The local sidereal time, in place of an instant and `longitude`.", example="18")
     longitude = longitude("The site's longitude", example="15")
 
@@ -39,7 +39,7 @@ def handler(query: HourAngleQuery) -> HourAngle:
     Under `iau2006` it is from apparent sidereal time. For a catalogue's J2000 place, use `/v1/position`.
     """
     apparent: LocalApparent = {}
-    if query.one_of("date", "jd", "lst") == "lst":
+    if query.one_of("date", *query._COUNT_NAMES, "lst") == "lst":
         query.refuse((*query.INSTANT_NAMES, "longitude", "dut1"), "with lst: give lst, or an instant with longitude")
         gmst_hours, lst_hours = None, query.need("lst")
     else:

@@ -2,29 +2,19 @@ from typing import Annotated
 
 from astroapi.endpoint import endpoint
 from astroapi.instants.queries import InstantQuery
-from astroapi.parameters import Number
 from astroapi.query import Echo
 from astroapi.rounding import HOURS, SIDEREAL_DEGREES, cyclic, cyclic_signed, fixed, hours
+from astroapi.sidereal._air import AirQuery
 from astroapi.sidereal.target import TargetQuery
 from astroapi.sidereal.time_model import Accuracy
-from astrocore.astrometry.sky import NO_AIR, Air, airmass, observe
+from astrocore.astrometry.sky import Air, airmass, observe
 from astrocore.time.timescales import epoch
 
 REFRACTION_HOLDS_ABOVE_DEG = 10
 
 
-class PositionQuery(InstantQuery, TargetQuery):
-    pressure_hpa = Number(
-        "The air pressure at the site. Refraction is applied only with this.",
-        unit="hPa",
-        within=(0, 1200),
-        example="955",
-    )
-    temperature_c = Number("The air temperature. 10 unless given.", unit="°C", within=(-100, 70), example="5")
-    humidity_percent = Number("The relative humidity. 0 unless given.", unit="%", within=(0, 100), example="60")
-    wavelength_um = Number(
-        "The wavelength. 0.55 unless given; over 100 is radio.", unit="µm", within=(0.1, 1e6), example="0.55"
-    )
+class PositionQuery(InstantQuery, TargetQuery, AirQuery):
+    pass
 
 
 class Position(Accuracy):
@@ -51,11 +41,9 @@ def handler(query: PositionQuery) -> Position:
     Always by IAU 2006/2000A, with UT1 and polar motion from the IERS tables.
     """
     place = observe(query.star, query.site, epoch(query.instant, query.dut1), air(query))
+    note = query._refraction_note
     if query.pressure_hpa and place.altitude_deg < REFRACTION_HOLDS_ABOVE_DEG:
-        query.warn(
-            f"Below {REFRACTION_HOLDS_ABOVE_DEG}° the refraction model is rough, "
-            "and at the horizon it gives about a third of the true amount."
-        )
+        note += " This low it is the almanacs' mean: the weather can change it by arcminutes at the horizon."
     path_length = airmass(place.altitude_deg)
     return {
         "inputs": query.echo(),
@@ -67,18 +55,9 @@ def handler(query: PositionQuery) -> Position:
         "apparent_right_ascension_hours": hours(place.apparent_ra_hours),
         "apparent_declination_degrees": fixed(place.apparent_dec_deg, SIDEREAL_DEGREES),
         **query.accuracy(query.instant),
-        "note": "Refraction is included."
-        if query.pressure_hpa
-        else "Refraction is left out: give pressure_hpa for it.",
+        "note": note,
     }
 
 
 def air(query: PositionQuery) -> Air:
-    if query.pressure_hpa is None:
-        query.refuse(("temperature_c", "humidity_percent", "wavelength_um"), "without pressure_hpa: add that")
-    return Air(
-        query.pressure_hpa or 0,
-        NO_AIR.temperature_c if query.temperature_c is None else query.temperature_c,
-        (query.humidity_percent or 0) / 100,
-        query.wavelength_um or NO_AIR.wavelength_um,
-    )
+    return query._air

@@ -14,6 +14,7 @@ from astroapi.rounding import HOURS
 from astroapi.sidereal.time_model import Accuracy, LongitudeQuery, ModelQuery
 from astrocore.rotation.series import Floats, Series, iau2006_hours, linear_hours
 from astrocore.time.calendars import mjd_from_date
+from astrocore.time.instants import J2000_MJD
 from astrocore.time.zones import UTC
 
 
@@ -64,6 +65,7 @@ def handler(query: TableQuery) -> Table | File:
         times = {"gmst": mean, "lst": mean + east_hours, "gast": apparent, "last": apparent + east_hours}
         accuracy = query.accuracy(query.instant, last)
     else:
+        query._warn_if_linear_strays(max(query.instant.mjd, last.mjd, key=lambda mjd: abs(mjd - J2000_MJD)))
         times = {"gmst": (mean := linear_hours(series)), "lst": mean + east_hours}
     columns: tables.Columns = {
         "utc": series.iso(),

@@ -1,13 +1,16 @@
+import math
 from typing import Annotated
 
 from astroapi.endpoint import endpoint
 from astroapi.instants.queries import DayQuery
-from astroapi.parameters import Angle
+from astroapi.parameters import Angle, Number
 from astroapi.query import Echo
 from astroapi.rounding import SIDEREAL_DEGREES, cyclic, fixed
 from astroapi.sidereal.target import TargetQuery
 from astroapi.sidereal.time_model import Accuracy
 from astrocore.astrometry.passages import Sighting, State, passages
+
+_DIP_DEG_PER_ROOT_M = 0.0353
 
 
 class TransitQuery(DayQuery, TargetQuery):
@@ -16,6 +19,12 @@ class TransitQuery(DayQuery, TargetQuery):
         within=(-90, 90),
         example="20",
     ).default(-34 / 60)
+    eye_height_m = Number(
+        f"The eye's height above a sea horizon. It lowers `horizon_degrees` by {_DIP_DEG_PER_ROOT_M}°·√h.",
+        unit="m",
+        within=(0, 50_000),
+        example="4",
+    )
 
 
 class Transit(Accuracy):
@@ -41,7 +50,8 @@ def handler(query: TransitQuery) -> Transit:
     """Give the times at which a star rises, crosses the meridian and sets in a local day."""
     zone, mjd = query.zone, query.day_mjd
     start, end = zone.day_span(mjd)
-    found = passages(query.star, query.site, query.horizon_degrees, start, end, query.dut1)
+    horizon_deg = query.horizon_degrees - _DIP_DEG_PER_ROOT_M * math.sqrt(query.eye_height_m or 0)
+    found = passages(query.star, query.site, horizon_deg, start, end, query.dut1)
     rises, transits, sets = (
         [sighting for sighting in sightings if zone.is_on_day(sighting[0], mjd)]
         for sightings in (found.rises, found.transits, found.sets)

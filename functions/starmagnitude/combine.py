@@ -29,7 +29,10 @@ class Combined(TypedDict):
 def handler(query: CombineQuery) -> Combined:
     """Give the magnitude of several sources seen as one, such as a double star or a cluster."""
     if all(each.is_integer() for each in query.magnitudes) and max(query.magnitudes[1::2]) > FAINTEST_SEEN:
-        query.warn("Every comma was read as parting two magnitudes. With decimal commas, write 1,96;2,89.")
+        query.warn(
+            "Every comma was read as parting two magnitudes. "
+            "With decimal commas, write 1,96;2,89, where in a URL the semicolon is written %3B."
+        )
     combined, shares = combine(query.magnitudes)
     return {
         "inputs": query.echo(),

@@ -40,5 +40,10 @@ def handler(query: LuminosityQuery) -> Luminosity:
         "note": "By IAU 2015 B2 and B3: magnitude 0 is 3.0128e28 W, and the Sun has 3.828e26 W and 5772 K.",
     }
     if query.temperature_k:
+        if query.absolute is not None and query.bolometric_correction is None:
+            query.warn(
+                "The radius leaves out the bolometric correction, which matters most for hot and cool stars. "
+                "Give bolometric_correction, as 0 if absolute is bolometric already."
+            )
         answer["radius_solar"] = significant(radius_solar(watts / SUN_LUMINOSITY_W, query.temperature_k))
     return answer

@@ -9,7 +9,7 @@ from astroapi.starmagnitude.quantities import POSITIVE, Distances, distances, ma
 from astrocore.photometry.magnitudes import LY_PER_PC, distance_modulus, modulus_distance_pc
 
 Unknown = Literal["distance", "absolute", "apparent"]
-DISTANCE_NAMES = ("distance", "distance_ly", "parallax_mas")
+DISTANCE_NAMES = ("distance", "distance_ly", "parallax_mas", "distance_modulus")
 
 
 class MagnitudeQuery(Query):
@@ -24,6 +24,7 @@ class MagnitudeQuery(Query):
         example="379.21",
         hint="For a noisy or negative parallax, get the distance from /v1/parallax with parallax_error_mas.",
     )
+    distance_modulus = magnitude("The distance as its true modulus, 5·log₁₀(d/pc) − 5, without dust.", example="24.4")
     extinction = Number("The dimming by dust, A. 0 unless given.", unit="mag", within=(0, 300), example="0.3")
 
 
@@ -35,6 +36,7 @@ class MagnitudeInputs(TypedDict):
     solved_for: Annotated[Unknown, "The quantity that was left out."]
     extinction: NotRequired[float]
     parallax_mas: NotRequired[float]
+    distance_modulus: NotRequired[float]
 
 
 class Magnitude(Distances, Dust):
@@ -68,6 +70,10 @@ def handler(query: MagnitudeQuery) -> Magnitude:
     dust: Dust = {}
     if query.parallax_mas:
         inputs["parallax_mas"] = plain(query.parallax_mas)
+    if query.distance_modulus is not None:
+        inputs["distance_modulus"] = plain(query.distance_modulus)
+        if extinction:
+            query.warn("distance_modulus was taken as the true one. The answer's is m − M, with the extinction added.")
     if query.extinction is not None:
         inputs["extinction"] = plain(extinction)
         dust["true_distance_modulus"] = fixed(apparent - absolute - extinction, MAGNITUDES)
@@ -85,6 +91,8 @@ def handler(query: MagnitudeQuery) -> Magnitude:
 def given_distance_pc(query: MagnitudeQuery) -> float | None:
     if query.among(*DISTANCE_NAMES):
         query.one_of(*DISTANCE_NAMES)
+    if query.distance_modulus is not None:
+        return modulus_distance_pc(query.distance_modulus)
     if query.parallax_mas:
         return 1000 / query.parallax_mas
     return query.distance_ly / LY_PER_PC if query.distance_ly else query.distance

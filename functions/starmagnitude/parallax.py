@@ -88,6 +88,7 @@ def handler(query: ParallaxQuery) -> NoisyParallax | ParallaxOfDistance | Parall
             "note": NOTE,
         }
     given_mas = query.need(name) * (1000 if name == "parallax" else 1)
+    _warn_of_units(query)
     inputs = {"parallax_arcsec": significant(given_mas / 1000), "parallax_mas": significant(given_mas)}
     inputs |= {each: plain(query.need(each)) for each in query.among("parallax_error_mas", "zero_point_mas")}
     parallax_mas = plain(given_mas) - (query.zero_point_mas or 0)
@@ -105,6 +106,19 @@ def handler(query: ParallaxQuery) -> NoisyParallax | ParallaxOfDistance | Parall
             f"(at least {POSITIVE[0]:g} mas) to be inverted. For a measurement that is not, add parallax_error_mas.",
         )
     return {"inputs": inputs, **distances(1000 / parallax_mas), "note": NOTE}
+
+
+def _warn_of_units(query: ParallaxQuery) -> None:
+    if query.parallax and abs(query.parallax) > 1:
+        query.warn(
+            "parallax is over 1 arcsec, and no star is that near. "
+            f"If these were milliarcseconds, give parallax_mas={plain(query.parallax)}."
+        )
+    if query.zero_point_mas and abs(query.zero_point_mas) > 1:
+        query.warn(
+            "zero_point_mas is beyond ±1, far more than a catalogue's. "
+            f"If these were microarcseconds, give {plain(query.zero_point_mas / 1000)}."
+        )
 
 
 def estimate(query: ParallaxQuery, inputs: dict[str, float], parallax_mas: float, error_mas: float) -> NoisyParallax:

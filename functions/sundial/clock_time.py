@@ -63,7 +63,11 @@ def handler(query: ClockTimeQuery) -> ClockTime:
 
 
 def from_meridian_minutes(query: ClockTimeQuery, instant: Instant) -> float:
-    return longitude_correction_minutes(query.local_longitude_deg, query.zone.standard_offset_s(instant) / 240)
+    return longitude_correction_minutes(query.local_longitude_deg, _standard_offset_s(query, instant) / 240)
+
+
+def _standard_offset_s(query: ClockTimeQuery, instant: Instant) -> float:
+    return query.zone.standard_offset_s(instant) + query.zone._fraction_s
 
 
 def instant_of_dial_time(query: ClockTimeQuery, time: WrittenTime) -> Instant:
@@ -73,7 +77,7 @@ def instant_of_dial_time(query: ClockTimeQuery, time: WrittenTime) -> Instant:
         )
     noon = query.zone.instants_at(Instant(query.day_mjd, DAY_S / 2)) or [Instant(query.day_mjd)]
     standard_s = time.since_midnight_s + 60 * from_meridian_minutes(query, noon[0])
-    instant = mean = Instant(query.day_mjd).plus(standard_s - query.zone.standard_offset_s(noon[0]))
+    instant = mean = Instant(query.day_mjd).plus(standard_s - _standard_offset_s(query, noon[0]))
     for _ in range(2):
         instant = mean.plus(-60 * sun_for(query, instant).equation_of_time_minutes)
     return instant

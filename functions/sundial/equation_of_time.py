@@ -52,7 +52,7 @@ class Year(TypedDict):
 )
 def handler(query: EquationQuery) -> Equation | Year | File:
     """Give the equation of time and the Sun's declination, for an instant or for each day of a year."""
-    if query.one_of("date", "jd", "year") == "year":
+    if query.one_of("date", *query._COUNT_NAMES, "year") == "year":
         query.refuse(query.INSTANT_NAMES, "with year, whose table is for noon UT in the Gregorian calendar")
         return year_table(query, int(query.need("year")))
     if query.format == "csv":

@@ -10,7 +10,7 @@ from astrocore.dials.classic import longitude_correction_minutes
 
 class CorrectionQuery(Query):
     local_longitude_deg = local_longitude().required()
-    reference_meridian_deg = longitude("The meridian of the time zone", example="15").required()
+    reference_meridian_deg = longitude("The meridian of the time zone", example="15").also().required()
 
 
 class Correction(TypedDict):

@@ -57,7 +57,7 @@ def sun_direction(query: ShadowQuery) -> Vector:
     if query.among("hour_angle_deg", "solar_declination_deg"):
         query.refuse((*query.INSTANT_NAMES, "local_longitude_deg"), "with the Sun's place: give that or an instant")
         return direction(query.need("hour_angle_deg"), query.need("solar_declination_deg"))
-    query.one_of("date", "jd", "hour_angle_deg")
+    query.one_of("date", *query._COUNT_NAMES, "hour_angle_deg")
     from astroapi.sundial.sun import seen_from, sun_for
 
     return seen_from(query.plane, query.need("local_longitude_deg"), sun_for(query, query.instant))

@@ -50,12 +50,14 @@ def handler(query: WallQuery) -> Wall:
     altitude_deg, azimuth_deg = ground.altitude_deg(sun), ground.azimuth_deg(sun)
     if altitude_deg < 0:
         raise BadInput(
-            "time" if query.time else "date" if query.date else "jd",
+            "time" if query.time else query.one_of("date", *query._COUNT_NAMES),
             f"The Sun is {-altitude_deg:.1f}° below the horizon at {query.zone.iso(query.instant)}, so there is no "
             "shadow. Check the time, timezone, and that a west longitude is negative.",
         )
     if query.date and query.date != NOW and not query.written_time:
         query.warn("No time was given, so 00:00 was taken. Give the time at which the shadow was measured.")
+    if (time := query.written_time) and time.offset_s is None and not query.timezone:
+        query.warn("The time has no zone or offset, so UTC was assumed. For a time on the local clock, add timezone.")
     if altitude_deg > HIGH_SUN_DEG:
         query.warn(
             "The Sun is high and its bearing changes fast, so a small error in the time matters. Measure again later."

@@ -1,7 +1,7 @@
 """What a caller can get wrong, and how they are told."""
 
 from collections.abc import Callable
-from typing import Literal
+from typing import Any, Literal
 
 Warn = Callable[[str], None]
 INVISIBLE_MARKS = "\xad\u200b\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\ufeff"
@@ -30,6 +30,8 @@ class Unreadable(Exception):
     """A reader's refusal. The message goes after the parameter's name and value: "is not a number: …"."""
 
     code: Code = "invalid_parameter"
+    _advice: Any = None
+    """The spellings that the message shows, where it shows some: a `readers._advice.Advice`."""
 
 
 class Ambiguous(Unreadable):

@@ -4,7 +4,7 @@ A clean value is read here. Any other spelling goes to `astroapi.readers`, which
 """
 
 from collections.abc import Mapping, Sequence
-from typing import Any, Generic, Literal, Protocol, TypeVar, cast
+from typing import Any, Generic, Literal, Protocol, Self, TypeVar, cast
 
 from astroapi.errors import INVISIBLE_MARKS as INVISIBLE_MARKS
 from astroapi.errors import Unreadable
@@ -40,6 +40,10 @@ class Parameter(Generic[V]):
     unit = ""
     is_required = False
     default_value: V | None = None
+    aliases: tuple[str, ...] = ()
+    """Other names that it answers to, unless the route has a parameter of that name."""
+    _settle: Any = None
+    """For a value that depends on others: a method that gets the query once all of them are read."""
 
     def __init__(self, description: str, *, example: str) -> None:
         self.description = description
@@ -52,6 +56,10 @@ class Parameter(Generic[V]):
         # A given value is in the query's own attributes, and hides this one.
         return self.default_value
 
+    def also(self, *aliases: str) -> Self:
+        self.aliases = aliases
+        return self
+
     def required(self) -> Present[V]:
         self.is_required = True
         return cast(Present[V], self)
@@ -63,6 +71,9 @@ class Parameter(Generic[V]):
     def read(self, text: str, warn: Warn) -> V:
         """The value of text that is not blank. Raises `Unreadable`."""
         raise NotImplementedError
+
+    def _read_alias(self, alias: str, text: str, warn: Warn) -> V:
+        return self.read(text, warn)
 
     def echo(self, value: V) -> Any:
         """The value as `inputs` shows it."""
@@ -84,7 +95,11 @@ class Number(Parameter[float]):
         return f"{self.minimum:.10g} to {self.maximum:.10g}".replace("e+", "e") + (self.unit and f" {self.unit}")
 
     def read(self, text: str, warn: Warn) -> float:
-        return self._in_range(float(text) if _is_clean_number(text) else self._read_typed(text))
+        if _is_clean_number(text):
+            return self._in_range(float(text))
+        from astroapi.readers._advice import advised
+
+        return advised(lambda text: self._in_range(self._read_typed(text)), text, self.example)
 
     def _read_typed(self, text: str) -> float:
         from astroapi.readers.numbers import read_number
@@ -102,9 +117,8 @@ class Number(Parameter[float]):
 
 
 class WholeNumber(Number):
-    def read(self, text: str, warn: Warn) -> float:
-        value = super().read(text, warn)
-        if not value.is_integer():
+    def _in_range(self, value: float) -> float:
+        if not super()._in_range(value).is_integer():
             raise Unreadable(f"is not a whole number: give {self.range_text}.")
         return value
 
@@ -130,12 +144,11 @@ class Angle(Number):
 
     def read(self, text: str, warn: Warn) -> float:
         if _is_clean_number(text):
-            value, lettered = float(text), False
+            value, lettered = self._in_range(float(text)), False
         else:
-            from astroapi.readers.angles import read_angle
+            from astroapi.readers._advice import advised
 
-            value, lettered = read_angle(text, self.unit, self.letters, takes_hours=self.takes_hours)
-        self._in_range(value)
+            value, lettered = advised(lambda text: self._read_lettered(text, warn), text, self.example)
         if self.letters == "EW" and abs(value) > 180 and not lettered:
             side = "west" if value > 0 else "east"
             warn(
@@ -144,14 +157,38 @@ class Angle(Number):
             )
         return value
 
+    def _read_lettered(self, text: str, warn: Warn) -> tuple[float, bool]:
+        from astroapi.readers.angles import read_angle
+
+        value, lettered = read_angle(text, self.unit, self.letters, takes_hours=self.takes_hours, warn=warn)
+        return self._in_range(value), lettered
+
+    def _read_alias(self, alias: str, text: str, warn: Warn) -> float:
+        if self.unit != "hours":
+            return self.read(text, warn)
+        from astroapi.readers._advice import advised
+        from astroapi.readers._sky import read_right_ascension_hours as read
+
+        return advised(lambda text: self._in_range(read(text, is_in_degrees=alias.endswith("_deg"))), text, "6h45m09s")
+
 
 def latitude(description: str, *, example: str) -> Angle:
-    return Angle(f"{description}, positive north.", within=(-90, 90), letters="NS", example=example)
+    angle = Angle(f"{description}, positive north.", within=(-90, 90), letters="NS", example=example)
+    return angle.also("lat", "latitude", "latitude_deg")
 
 
 def longitude(description: str, *, example: str) -> Angle:
-    description = f"{description}, positive east."
-    return Angle(description, within=(-360, 360), letters="EW", takes_hours=True, example=example)
+    """A site's. For another longitude, take its aliases away with `also()`."""
+    angle = Angle(f"{description}, positive east.", within=(-360, 360), letters="EW", takes_hours=True, example=example)
+    return angle.also("lon", "lng", "long", "longitude", "longitude_deg", "local_longitude_deg")
+
+
+def right_ascension(description: str, *, example: str) -> Angle:
+    return sidereal_hours(description, example=example).also("ra", "ra_deg", "right_ascension_deg")
+
+
+def declination(description: str, *, example: str) -> Angle:
+    return Angle(description, within=(-90, 90), letters="NS", example=example).also("dec", "dec_deg", "declination_deg")
 
 
 def sidereal_hours(description: str, *, example: str) -> Angle:

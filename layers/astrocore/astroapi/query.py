@@ -23,6 +23,7 @@ class Query:
     parameters: ClassVar[dict[str, Parameter[Any]]] = {}
     _required: ClassVar[list[str]] = []
     _defaults: ClassVar[dict[str, Any]] = {}
+    _unsettled: tuple[Parameter[Any], ...] = ()
 
     def __init_subclass__(cls) -> None:
         inherited = (base.parameters for base in cls.__bases__ if issubclass(base, Query))
@@ -45,35 +46,56 @@ class Query:
             if name not in self.given:
                 raise self.missing(name)
         vars(self).update(self.given)
+        for parameter in self._unsettled:
+            parameter._settle(self)
 
     def _take(self, name: str, text: str) -> None:
         text = text.strip(_BLANKS)
-        if not text or not (parameter := self.parameters.get(name) or self._find(name)):
+        if not text:
             return
+        alias = ""
+        if not (parameter := self.parameters.get(name)):
+            parameter, alias = self._find(_shortened(name))
+            if not parameter:
+                return
         name = parameter.name
         if len(text) > parameter.max_chars:
             message = f"{name} has {len(text)} characters: give at most {parameter.max_chars}."
             raise BadInput(name, message, "over_limit")
         try:
-            value = parameter.read(text, self.warn)
+            value = parameter._read_alias(alias, text, self.warn) if alias else parameter.read(text, self.warn)
         except Unreadable as problem:
-            raise BadInput(name, f"{name}={_shortened(text)!r} {problem}", problem.code) from None
+            raise BadInput(name, f"{alias or name}={_shortened(text)!r} {problem}", problem.code) from None
         if name in self.given and parameter.echo(self.given[name]) != parameter.echo(value):
-            raise BadInput(name, f"{name} is given two values: give it once.", "conflicting_parameters")
+            message = f"{name} is given two values{alias and ', one as ' + alias}: give it once."
+            raise BadInput(name, message, "conflicting_parameters")
         self.given[name] = value
+        if parameter._settle:
+            self._unsettled += (parameter,)
 
-    def _find(self, name: str) -> Parameter[Any] | None:
-        from astroapi.readers.text import nearest, tidy
+    @classmethod
+    def _names(cls) -> dict[str, str]:
+        """Every name that the route answers to, with the parameter's own."""
+        aliases = {alias: name for name, each in cls.parameters.items() for alias in each.aliases}
+        return aliases | {name: name for name in cls.parameters}
 
-        name = _shortened(name)
-        folded = tidy(name).lower()
-        if folded in self.parameters or folded.startswith("_"):
-            return self.parameters.get(folded)
-        advice = "This route takes none."
-        if self.parameters:
-            names = list(self.parameters)
-            advice = f"Did you mean {nearest(folded, names)}? This route takes {listed(names, 'and')}."
-        raise BadInput(name, f"There is no parameter {name!r}. {advice}", "unknown_parameter")
+    def _find(self, name: str) -> tuple[Parameter[Any] | None, str]:
+        """The parameter, or None for a name to ignore, and the alias if it came by one."""
+        from astroapi.readers.text import tidy
+
+        folded, names = tidy(name).lower(), self._names()
+        if ours := names.get(folded):
+            return self.parameters[ours], "" if folded == ours else folded
+        if folded.startswith("_"):
+            return None, ""
+        from astroapi.readers._names import likely_name
+
+        guess = likely_name(folded, names)
+        takes = listed(list(self.parameters) or ["none"], "and")
+        message = (
+            f"There is no parameter {name!r}. {f'Did you mean {guess}? ' if guess else ''}This route takes {takes}."
+        )
+        raise BadInput(name, message, "unknown_parameter")
 
     def warn(self, *sentences: str) -> None:
         self.warnings += [sentence for sentence in sentences if sentence not in self.warnings]

@@ -64,7 +64,7 @@ def test_numbers_and_angles(name, value, text):
         ("parallax_mas", "1.000 or 1000"): ["1,000"],
         ("parallax_mas", "in groups"): ["1,000.5", "1.000,5", "1 000", "1_000", "1,000,000"],
         ("parallax_mas", "not a number"): [
-            "nan", "inf", "1_0", "10²", "½", "0x10", "1e", "--1", "1.2.3", "5 arcsec", "1 2", "\x00",
+            "nan", "inf", "1_0", "10²", "½", "0x10", "1e", "--1", "1.2.3", "5 kg", "1 2", "\x00",
         ],
         ("parallax_mas", "too large or too small"): ["1e999", "1e-999"],
         ("latitude_deg", "sign and a compass letter"): ["-33S", "+33S", "-33N"],
@@ -76,7 +76,7 @@ def test_numbers_and_angles(name, value, text):
         ("latitude_deg", "in hours"): ["3h"],
         ("latitude_deg", "thousands"): ["33,868 S"],
         ("latitude_deg", "not an angle"): [
-            "33 -54", "1 2 3 4", "33:", "north", "12'30°", "51.5, -0.1", "-+5", "2 rad",
+            "33 -54", "1 2 3 4", "33:", "north", "12'30°", "51.5, -0.1", "-+5", "2 kg",
         ],
         ("longitude", "east or an exponent"): ["0E07", "2e01"],
         ("longitude", "time or of arc"): ["30m", "7 30m"],
@@ -135,7 +135,8 @@ def test_instants(utc, query):
 @pytest.mark.parametrize(
     ("name", "cause", "query"),
     cases({
-        ("date", "2000-02-01 for 1 February, or 2000-01-02 for 2 January"): ["date=01/02/2000", "date=1-2-2000 12:00"],
+        ("date", "2000-02-01 for 1 February, or 2000-01-02 for 2 January"): ["date=01/02/2000"],
+        ("date", "2000-02-01 12:00 for 1 February"): ["date=1-2-2000 12:00"],
         ("date", "two digits"): ["date=01.02.00", "date=1 Feb 00", "date=00-02-01", "date=Feb 1, 99", "date=000201"],
         ("date", "days 1 to 28"): ["date=1900-02-29", "date=2023-02-00"],
         ("date", "month 13"): ["date=02.13.2000", "date=2000-13-01"],
@@ -154,13 +155,13 @@ def test_instants(utc, query):
         ("time", "AM or PM"): ["date=2000-01-01&time=13:00 PM", "date=2000-01-01&time=0:30 am"],
         ("time", "part of an hour"): ["date=2000-01-01&time=12.30", "date=2000-01-01&time=12,5"],
         ("time", "no time"): [
-            f"date=2000-01-01&time={time}" for time in ("12:30 15", "12:00 EST", "930", "-1:00", "12:30.5")
+            f"date=2000-01-01&time={time}" for time in ("12:30 15", "12:00 Berlin", "930", "-1:00", "12:30.5")
         ],
         ("time", "whole instant"): ["date=now&time=12:00", "date=2000-01-01T01:00&time=12:00", "jd=2451545&time=1:00"],
         ("timezone", "make them agree"): ["date=2000-01-01T12:00Z&timezone=Asia/Tokyo"],
         ("timezone", "abbreviation"): ["date=2000-01-01&timezone=IST"],
         ("timezone", "Europe/Berlin?"): ["date=2000-01-01&timezone=Berlin", "date=2000-01-01&timezone=Europe/Berlinn"],
-        ("timezone", "not a time zone"): ["date=2000-01-01&timezone=../zones", "date=2000-01-01&timezone=5.5"],
+        ("timezone", "not a time zone"): ["date=2000-01-01&timezone=../zones", "date=2000-01-01&timezone=5.5.5"],
         ("timezone", "impossible offset"): ["date=2000-01-01&timezone=-25:00"],
         ("tme", "Did you mean time?"): ["date=2000-01-01&tme=1"],
         ("date", "two values"): ["date=2000-01-01&DATE=2000-01-02"],
@@ -188,7 +189,7 @@ def test_doubtful_readings_warn():
     assert "80° west" in warnings(READ_BY["longitude"], longitude="280")
     assert not warnings(READ_BY["longitude"], longitude="280E")
     assert "calendar=julian" in warnings(GMST, date="1066-10-14")
-    assert not warnings(GMST, date="1066-10-14", calendar="gregorian")
+    assert "calendar" not in warnings(GMST, date="1066-10-14", calendar="gregorian")
     assert "UTC-05:00" in warnings(GMST, date="2000-01-01", timezone="Etc/GMT+5")
     assert "no summer time" in warnings(GMST, date="2000-07-01", timezone="est")
     assert "modified" in warnings(GMST, jd="60000")

@@ -1,6 +1,7 @@
 """The parameters for a date, a time of day and a zone, as written. `queries` makes instants of them."""
 
-from astroapi.errors import Unreadable
+from typing import Any
+
 from astroapi.parameters import Parameter, Warn
 from astrocore.time._written import NOW as NOW
 from astrocore.time._written import TODAY as TODAY
@@ -19,9 +20,10 @@ class TimeOfDay(Parameter[WrittenTime]):
     def read(self, text: str, warn: Warn) -> WrittenTime:
         if text.translate(_SHAPE) in _CLEAN_TIMES and text[:2] < "24" and text[3] < "6" and text[6:] < "6":
             return WrittenTime(60 * int(text[:2]) + int(text[3:5]), float(text[6:] or 0))
+        from astroapi.readers._advice import advised
         from astroapi.readers.times import read_time
 
-        return read_time(text)
+        return advised(read_time, text, self.example)
 
     def echo(self, value: WrittenTime) -> str:
         return value.clock + ("" if value.offset_s is None else iso_offset(value.offset_s))
@@ -31,19 +33,24 @@ class Date(Parameter[WrittenDate]):
     def read(self, text: str, warn: Warn) -> WrittenDate:
         if text.translate(_SHAPE) == "0000-00-00" and "01" <= text[5:7] <= "12":
             return WrittenDate(int(text[:4]), int(text[5:7]), int(text[8:]))
-        from astroapi.readers.dates import read_date
+        from astroapi.readers._advice import advised
+        from astroapi.readers._zoned import read_zoned_date
 
-        date = read_date(text)
-        if not FIRST_YEAR <= date.year <= LAST_YEAR:
-            raise Unreadable(f"is out of range: give a year from {FIRST_YEAR} to {LAST_YEAR}.")
-        return date
+        return advised(lambda text: read_zoned_date(text, FIRST_YEAR, LAST_YEAR, warn), text, self.example)
 
 
 class TimeZone(Parameter[Zone]):
+    aliases = ("tz",)
+
     def read(self, text: str, warn: Warn) -> Zone:
         from astroapi.readers.zones import read_zone
 
         return read_zone(text, warn)
+
+    def _settle(self, query: Any) -> None:
+        from astroapi.instants._sites import settle_zone
+
+        settle_zone(query, self.name)
 
     def echo(self, value: Zone) -> str:
         return value.name

@@ -10,7 +10,7 @@ from astroapi.parameters import Choice, Number
 from astroapi.query import Echo, Query
 from astrocore.time import calendars
 from astrocore.time.calendars import iso_date
-from astrocore.time.instants import DAY_S, Instant, iso_offset
+from astrocore.time.instants import Instant
 from astrocore.time.zones import UTC, Zone
 
 
@@ -24,7 +24,8 @@ class Reading(NamedTuple):
 
 class ZoneQuery(Query):
     timezone = TimeZone(
-        "An IANA zone or an offset from UTC, such as +05:45. UTC unless given.", example="Europe/Berlin"
+        "An IANA or Windows zone, an offset such as +05:45, or `LMT` for mean time at the longitude. UTC unless given.",
+        example="Europe/Berlin",
     )
 
 
@@ -43,7 +44,16 @@ class DatedQuery(Query):
     def zone(self) -> Zone:
         """The zone that the caller speaks in."""
         time = self.written_time
-        return self.timezone or (Zone(time.offset_s) if time and time.offset_s else UTC)
+        if named := getattr(self.date, "zone", None):
+            from astroapi.instants._clocks import adopt_zone
+
+            adopt_zone(self, named)
+        if self.timezone or not (time and time.offset_s):
+            return self.timezone or UTC
+        from astroapi.instants._sites import warn_of_lost_sign
+
+        warn_of_lost_sign(self, zone := Zone(time.offset_s))
+        return zone
 
     def _mjd_of(self, date: WrittenDate) -> int:
         if date is NOW or date is TODAY:
@@ -63,32 +73,12 @@ class DatedQuery(Query):
         """When the caller's clock shows a time. `name` is the parameter that a refusal blames."""
         is_leap = time.seconds >= 60
         reading = Instant(mjd).plus(time.since_midnight_s - is_leap)
-        if time.offset_s is not None:
-            instant = reading.plus(-time.offset_s)
-            if self.zone.offset_s(instant) != time.offset_s:
-                raise BadInput(
-                    "timezone",
-                    f"timezone {self.zone.name} is at {iso_offset(self.zone.offset_s(instant))} then, but {name} "
-                    f"has the offset {iso_offset(time.offset_s)}: give only one, or make them agree.",
-                    "conflicting_parameters",
-                )
-        elif self.zone is UTC:
-            instant = reading
-        else:
-            instant = self._only_instant(reading, time, name)
-        return _leap_second_after(instant, name) if is_leap else instant
+        if self.zone is UTC and not (time.offset_s or is_leap):
+            return reading
+        from astroapi.instants._clocks import instant_on_clock, leap_second_after
 
-    def _only_instant(self, reading: Instant, time: WrittenTime, name: str) -> Instant:
-        instants = self.zone.instants_at(reading)
-        if len(instants) == 1:
-            return instants[0]
-        offsets = " or ".join(f"timezone={iso_offset(each)}" for each in self.zone.offsets_near_s(reading))
-        raise BadInput(
-            name,
-            f"{name}: the clocks in {self.zone.name} {'repeated' if instants else 'skipped'} {time.clock} "
-            f"on {iso_date(reading.mjd)}. Give the offset that you mean: {offsets}.",
-            "ambiguous_parameter" if instants else "invalid_parameter",
-        )
+        instant = instant_on_clock(self, self.zone, reading, time, name)
+        return leap_second_after(instant, name) if is_leap else instant
 
     def _echo_date(self, mjd: int) -> str:
         return iso_date(mjd, julian=self.calendar == "julian")
@@ -106,9 +96,10 @@ class DayQuery(DatedQuery):
         mjd = self._mjd_of(date)
         if date.time:
             self.instant_at(mjd, date.time, "date")
-        if not any(self.zone.instants_at(Instant(mjd, hour * 3600)) for hour in (6, 18)):
-            message = f"date: the clocks in {self.zone.name} skipped {iso_date(mjd)}. Give the day before or after."
-            raise BadInput("date", message)
+        if self.zone is not UTC:
+            from astroapi.instants._clocks import check_day_on_clock
+
+            check_day_on_clock(self, self.zone, mjd)
         return mjd
 
     def echo(self) -> Echo:
@@ -116,10 +107,11 @@ class DayQuery(DatedQuery):
 
 
 class InstantQuery(DatedQuery):
-    """An instant: `date` and `time` in a zone, a whole instant or `now` in `date`, or `jd`."""
+    """An instant: `date` and `time` in a zone, a whole instant or `now` in `date`, or a count such as `jd`."""
 
     default_time: ClassVar[WrittenTime] = WrittenTime(0, 0.0)
-    INSTANT_NAMES = ("date", "time", "jd", "timezone", "calendar")
+    INSTANT_NAMES = ("date", "time", "jd", "mjd", "unix", "timezone", "calendar")
+    _COUNT_NAMES = ("jd", "mjd", "unix")
 
     time = TimeOfDay("The time of day. 00:00:00 unless given.", example="21:30:00")
     jd = Number(
@@ -127,6 +119,13 @@ class InstantQuery(DatedQuery):
         unit="days",
         within=(-0.5, 5373484.5),
         example="2451545",
+    )
+    mjd = Number("A modified Julian day, likewise.", unit="days", within=(-2400001, 2973484), example="60389.875")
+    unix = Number(
+        "Unix time, likewise: in seconds, or in milliseconds where seconds would pass the year 9999.",
+        unit="",
+        within=(-210866803200000, 253402300799999),
+        example="1710968400",
     )
 
     @property
@@ -139,9 +138,12 @@ class InstantQuery(DatedQuery):
 
     @cached_property
     def _reading(self) -> Reading:
-        if self.jd is not None:
-            self.refuse(("date", "time"), "with jd, which is the whole instant")
-            return self._reading_at(self._instant_of_jd(self.jd))
+        if not self.given.keys().isdisjoint(self._COUNT_NAMES):
+            from astroapi.instants._clocks import instant_of_count
+
+            name = self.one_of(*self._COUNT_NAMES)
+            self.refuse(("date", "time"), f"with {name}, which is the whole instant")
+            return self._reading_at(instant_of_count(self, name))
         date: WrittenDate = self.need("date")
         if date is NOW or date.time:
             self.refuse(("time",), "when date is a whole instant: give the time once")
@@ -150,22 +152,17 @@ class InstantQuery(DatedQuery):
         mjd, time = self._mjd_of(date), self.written_time or self.default_time
         return Reading(mjd, time, self.instant_at(mjd, time, "date" if date.time else "time"))
 
-    def _instant_of_jd(self, jd: float) -> Instant:
-        from decimal import Decimal
-
-        if jd < 100_000:
-            self.warn("jd is before 4400 BC. If it is a modified Julian day, add 2400000.5.")
-        # The shortest decimal form has the digits that were typed; the float is up to 20 µs from them.
-        days, fraction = divmod(Decimal(repr(jd)) + Decimal("0.5"), 1)
-        return Instant(int(days) - 2400001).plus(float(fraction * DAY_S))
-
     def _reading_at(self, instant: Instant) -> Reading:
+        if self.timezone:
+            from astroapi.instants._clocks import remark_on_clock
+
+            remark_on_clock(self, self.zone, instant)
         shown = self.zone.reading(instant)
         return Reading(shown.mjd, WrittenTime.from_seconds(shown.seconds), instant)
 
     def echo(self) -> Echo:
         inputs = super().echo()
-        if self.date or self.jd is not None:
+        if self.date or self.among(*self._COUNT_NAMES):
             mjd, time, instant = self._reading
             inputs["date"] = self._echo_date(mjd)
             if not self.time or time.offset_s is not None:
@@ -183,15 +180,3 @@ def _check_day(date: WrittenDate, mjd: int, *, julian: bool) -> None:
     if date.weekday not in (None, calendars.weekday(mjd)):
         message = f"date names a weekday that {iso_date(mjd, julian=julian)} is not: correct it, or leave it out."
         raise BadInput("date", message)
-
-
-def _leap_second_after(second_before: Instant, name: str) -> Instant:
-    from astrocore.time.tzdb import leap_second_mjds
-
-    if second_before.seconds < DAY_S - 1 or second_before.mjd not in leap_second_mjds():
-        raise BadInput(
-            name,
-            f"{name} has second 60, but there was no leap second then: give 0 to 59. "
-            f"The latest was {iso_date(leap_second_mjds()[-1])}T23:59:60Z.",
-        )
-    return Instant(second_before.mjd, second_before.seconds + 1)

@@ -1,9 +1,11 @@
 """Angles and hours: decimal or sexagesimal, with a sign or a compass letter."""
 
+import math
 import re
 from typing import NamedTuple
 
-from astroapi.errors import Ambiguous, Unreadable
+from astroapi.errors import Unreadable, Warn
+from astroapi.readers._advice import ambiguous, unreadable
 from astroapi.readers.numbers import DECIMAL, match_number, read_decimal
 from astroapi.readers.text import tidy
 
@@ -11,10 +13,15 @@ _FLAGS = re.ASCII | re.IGNORECASE
 _COMPASS = r"(north|south|east|west|[nsew])"
 _LEADING_LETTER = re.compile(rf"{_COMPASS}(?![a-z]) ?", _FLAGS)
 _TRAILING_LETTER = re.compile(rf" ?{_COMPASS}\.?$", _FLAGS)
-_ENDS_IN_A_UNIT = re.compile(r"(?:degrees?|hours|hrs|minutes?|mins?|seconds|secs)$", _FLAGS)
+_ENDS_IN_A_UNIT = re.compile(r"(?:degrees?|hours|hrs|minutes?|mins?|seconds|secs|radians|rads|mas)$", _FLAGS)
 _ENDS_IN_MINUTES = re.compile(r"[0-9]( ?)(min|m|') ?$", _FLAGS)
 _DEGREES_E_MINUTES = re.compile(r"[0-9]{1,3}e[0-9]{2}", _FLAGS)
 _RUN_TOGETHER = re.compile(r"0[0-9]{3}")  # -0030 is how some catalogues write -00°30′
+_NMEA = re.compile(r"([0-9]{2,3})([0-9]{2}\.[0-9]+) ?,? ?([nsew])", _FLAGS)  # degrees and minutes, run together
+_LX200_DEGREES = re.compile(r"(?<=[0-9])[*ß]")
+_S_AFTER_SECONDS = re.compile(r"[0-9]+[^0-9.,]+[0-9]+[ :]+[0-9.,]+s")
+_DEGREES_PER_UNIT = {"rad": math.degrees(1), "radian": math.degrees(1), "mas": 1 / 3.6e6}
+_IN_ANOTHER_UNIT = re.compile(rf"(.*?) ?({'|'.join(_DEGREES_PER_UNIT)})s?")
 
 # Each mark, with the place of the part that it ends: 0 for degrees or hours, 1 minutes, 2 seconds.
 _HOUR_MARKS = ("hours", "hour", "hrs", "hr", "h")
@@ -36,22 +43,42 @@ class _Part(NamedTuple):
     place: int
 
 
-def read_angle(text: str, unit: str, letters: str, *, takes_hours: bool) -> tuple[float, bool]:
+def read_angle(
+    text: str, unit: str, letters: str, *, takes_hours: bool, warn: Warn = lambda warning: None
+) -> tuple[float, bool]:
     """The value in `unit` (degrees or hours), and whether a compass letter gave its sign."""
-    text = tidy(text).replace("''", '"')
+    typed = tidy(text)
+    text = _usual_marks(typed, letters)
     if letters == "EW" and _DEGREES_E_MINUTES.fullmatch(text):
         degrees, minutes = text.lower().split("e")
-        raise Ambiguous(f"is ambiguous: its E could be east or an exponent. Write {degrees}:{minutes}E.")
+        raise ambiguous("its E could be east or an exponent", {f"{degrees}:{minutes}E": ""})
     text, letter = _split_letter(text, letters)
     text = text.lower()
     sign = text[0] if text.startswith(("+", "-")) else ""
+    text = text.removeprefix(sign).lstrip()
     is_negative = sign == "-" or (bool(letter) and letter == letters[1])
     if letter and sign and is_negative:
-        raise Ambiguous(
-            f"is ambiguous: it has both a sign and a compass letter. Give one, as in -80 or 80{letters[1]}."
-        )
-    value = _unsigned_value(text.removeprefix(sign).lstrip(), unit, takes_hours=takes_hours)
+        sides = ("north", "south") if letters == "NS" else ("east", "west")
+        raise ambiguous("it has both a sign and a compass letter", {f"-{text}": sides[1], f"+{text}": sides[0]})
+    value = _unsigned_value(text, unit, takes_hours=takes_hours)
+    if letter and _S_AFTER_SECONDS.fullmatch(typed):
+        warn(f"The s of {typed} was taken as south, but may be seconds. For north, write {text} N.")
+    if letters == "EW" and not letter and _LX200_DEGREES.search(typed):
+        warn(f"{typed} was taken as positive east, but an LX200 mount counts west as positive. Add E or W to be sure.")
     return -value if is_negative else value, bool(letter)
+
+
+def _usual_marks(text: str, letters: str) -> str:
+    """Rewrite what a CSV file, an LX200 mount or a GPS receiver gives."""
+    if len(text) > 2 and text[0] == text[-1] == '"':
+        text = text[1:-1]
+    text = _LX200_DEGREES.sub("°", text.replace("''", '"').replace('""', '"').removesuffix("#").rstrip())
+    if found := _NMEA.fullmatch(text):
+        degrees, minutes, letter = found.groups()
+        # A longitude has three digits of degrees. With two and a leading zero, it may be a padded decimal.
+        if len(degrees) == (3 if letters == "EW" else 2) or degrees[0] != "0":
+            return f"{degrees}:{minutes} {letter.upper()}"
+    return text
 
 
 def _split_letter(text: str, letters: str) -> tuple[str, str]:
@@ -84,30 +111,39 @@ def _ends_in_seconds(text: str, letters: str) -> bool:
             return True
     elif not (minute_mark == "'" and s.islower() and not gap_before_s):
         return False
-    raise Ambiguous("is ambiguous: its S could be seconds or south. Write it like -33:54:12 or 33:54:12 N.")
+    parts = ":".join(re.findall(DECIMAL, text))
+    parts = parts if parts.count(":") == 2 else f"0:{parts}"
+    north = {} if text.startswith("-") else {f"{parts} N": "north"}
+    raise ambiguous("its S could be seconds or south", {f"{parts} S": "south"} | north)
 
 
 def _unsigned_value(text: str, unit: str, *, takes_hours: bool) -> float:
     if _RUN_TOGETHER.match(text):
-        raise Ambiguous("is ambiguous: it could be parts run together. Write it like 00:30:15, or drop its zeros.")
-    if not text.startswith(("+", "-")) and (number := match_number(text)) is not None:
-        return number
+        digits = text[: len(text) - len(text.lstrip("0123456789"))]
+        head = 2 + len(digits) % 2
+        apart = ":".join([digits[:head], *(digits[at : at + 2] for at in range(head, len(digits), 2))])
+        raise ambiguous("it could be parts run together", {apart: "", digits.lstrip("0") or "0": ""}, part=digits)
+    if not text.startswith(("+", "-")):
+        if (number := match_number(text)) is not None:
+            return number
+        if (found := _IN_ANOTHER_UNIT.fullmatch(text)) and (number := match_number(found[1])) is not None:
+            return number * _DEGREES_PER_UNIT[found[2]] / (15 if unit == "hours" else 1)
     parts = _split_parts(_MARK_BEFORE_FRACTION.sub(r"\2\1", text), unit)
     first = parts[0]
     value = sum(_part_value(part, is_first=part is first) * 60 ** (2 - part.place) for part in parts) / 3600
     if first.mark in _HOUR_MARKS:
         if not takes_hours:
-            raise Unreadable("is in hours, but this is an angle in degrees: write it like 12°30' or 12.5.")
+            raise unreadable("is in hours, but this is an angle in degrees", "12°30'", "12.5")
         return value if unit == "hours" else value * 15
     if first.mark in _DEGREE_MARKS:
         return value / 15 if unit == "hours" else value
     arc_marks = any(part.mark and part.mark[0] in "'\"a" for part in parts)
     time_marks = any(part.mark and part.mark[0] in "ms" for part in parts)
     if (arc_marks and unit == "hours") or (time_marks and unit == "degrees" and (takes_hours or first.place)):
-        raise Ambiguous(
-            "is ambiguous: its minutes and seconds could be of time or of arc. "
-            "Mark the first part, as in 0h30m or 0°30'."
-        )
+        by_place = {part.place: part.digits for part in parts}
+        whole, minutes, seconds = (by_place.get(place, "0") for place in range(3))
+        readings = {f"{whole}h{minutes}m{seconds}s": "time", f"{whole}°{minutes}'{seconds}\"": "arc"}
+        raise ambiguous("its minutes and seconds could be of time or of arc", readings, part=text)
     return value
 
 
@@ -129,9 +165,9 @@ def _split_parts(text: str, unit: str) -> list[_Part]:
         if is_last:
             return parts
         if not digits.isdigit():
-            raise Unreadable("has a fraction before its last part: write it like 12:30.5 or 12:30:30.")
-    examples = "5.588, 5:35:17 or 5h35m17s" if unit == "hours" else "-33.9, -33:54:00 or -33°54'"
-    raise Unreadable(f"is not an angle in {unit}: write it like {examples}.")
+            raise unreadable("has a fraction before its last part", "12:30.5", "12:30:30")
+    examples = ("5.588", "5:35:17", "5h35m17s") if unit == "hours" else ("33.9", "-33:54:00", "33°54'")
+    raise unreadable(f"is not an angle in {unit}", *examples)
 
 
 def _part_value(part: _Part, *, is_first: bool) -> float:

@@ -3,9 +3,11 @@
 import re
 
 from astroapi.errors import Ambiguous, Unreadable
+from astroapi.readers._advice import Advice, ambiguous, unreadable
+from astroapi.readers._printed import date_then_time
 from astroapi.readers.text import tidy
 from astroapi.readers.times import read_time
-from astrocore.time._written import NOW, TODAY, WrittenDate
+from astrocore.time._written import NOW, TODAY, WrittenDate, WrittenTime
 from astrocore.time.calendars import MONTH_NAMES, days_in_month
 
 _WEEKDAY_NAMES = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
@@ -40,6 +42,9 @@ _WITHOUT_YEAR = re.compile(
     r"(?P<first>[0-9]{1,2})(?P<gap>[-/.])[0-9]{1,2}\.?"
     r"|[0-9]{1,2}(?:st|nd|rd|th|\.)?(?: of)?[- ]?[a-z]{3,9}\.?|[a-z]{3,9}\.?[- ]?[0-9]{1,2}(?:st|nd|rd|th)?"
 )
+_DAY_FRACTION = re.compile(
+    rf"({_YEAR}[-/ ](?:[0-9]{{1,2}}|[a-z]{{3,9}}\.?)[-/ ][0-9]{{1,2}})[.,](?P<digits>[0-9]+)(?P<utc> ?(?:z|utc?))?"
+)
 _ERA = re.compile(r"\bb\.?c\b|\bbce\b")
 
 
@@ -48,8 +53,11 @@ def read_date(text: str) -> WrittenDate:
     if text in ("now", "today"):
         return NOW if text == "now" else TODAY
     if _ERA.search(text):
-        raise Unreadable("has a year BC: number years astronomically, where 44 BC is -0043, as in -0043-03-15.")
-    text, weekday = _split_weekday(text)
+        raise unreadable("has a year BC, but years are numbered astronomically, where 44 BC is -0043", "-0043-03-15")
+    if found := _DAY_FRACTION.fullmatch(text):
+        clock = WrittenTime.from_seconds(86400 * float(f"0.{found['digits']}")).clock
+        text = f"{found[1]} {clock}{found['utc'] or ''}"
+    text, weekday = _split_weekday(date_then_time(text))
     year, month, day, time = _split_date(text)
     if not 1 <= month <= 12:
         raise Unreadable(f"has month {month}: give 1 to 12. With dots the day comes first, as in 31.12.2000.")
@@ -61,7 +69,7 @@ def month_number(name: str) -> int:
     for number, full_name in enumerate(MONTH_NAMES, 1):
         if len(name) >= 3 and full_name.lower().startswith(name):
             return number
-    raise Unreadable(f"has {name!r}, which is not an English month: write it like 1 Feb 2000 or 2000-02-01.")
+    raise unreadable(f"has {name!r}, which is not an English month", "1 Feb 2000", "2000-02-01")
 
 
 def _split_weekday(text: str) -> tuple[str, int | None]:
@@ -81,15 +89,18 @@ def _split_date(text: str) -> tuple[int, int, int, str | None]:
         year, first, second = int(found["year"]), int(found["first"]), int(found["second"])
         month, day = sorted((first, second))
         if month and month != day and day <= 12:
-            raise Ambiguous(
-                "is ambiguous: the day or the month could be first. "
-                f"Write {year:04d}-{second:02d}-{first:02d} for {first} {MONTH_NAMES[second - 1]}, "
-                f"or {year:04d}-{first:02d}-{second:02d} for {second} {MONTH_NAMES[first - 1]}."
-            )
+            readings = {
+                f"{year:04d}-{second:02d}-{first:02d}": f"{first} {MONTH_NAMES[second - 1]}",
+                f"{year:04d}-{first:02d}-{second:02d}": f"{second} {MONTH_NAMES[first - 1]}",
+            }
+            raise ambiguous("the day or the month could be first", readings, part=text[: found.end("year")])
         return year, month, day, found["time"]
     if _SHORT_YEAR.fullmatch(text):
-        raise Ambiguous("is ambiguous: its year has two digits. Write all four, as in 2000-02-01 or 0033-04-03.")
-    raise Unreadable("is not a date: write it like 2000-02-01, 1 Feb 2000, 2000-02-01T12:00Z or now.")
+        cause = "is ambiguous: its year has two digits, and needs all four"
+        raise Advice(cause, {"2000-02-01": "", "0033-04-03": ""}, are_examples=True).refusal(Ambiguous)
+    if re.fullmatch(r"[0-9]{5}(?:[0-9]{2}|[0-9]{4,8})?(?:\.[0-9]+)?", text):
+        raise Unreadable("is not a date: a count of days or seconds goes in jd, mjd or unix.")
+    raise unreadable("is not a date", "2000-02-01", "1 Feb 2000", "2000-02-01T12:00Z", "now")
 
 
 def read_day_of_year(text: str) -> WrittenDate:

@@ -1,9 +1,11 @@
-"""Numbers: a decimal point or comma, an exponent, and the parameter's own unit."""
+"""Numbers: a decimal point or comma, an exponent, and any unit of the parameter's kind."""
 
 import math
 import re
 
-from astroapi.errors import Ambiguous, Unreadable
+from astroapi.errors import Unreadable
+from astroapi.readers._advice import Advice, ambiguous, unreadable
+from astroapi.readers._units import kind_of, other_symbols, spellings
 from astroapi.readers.text import tidy
 
 DECIMAL = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)"
@@ -11,24 +13,19 @@ DECIMAL = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)"
 _NUMBER = re.compile(rf"([+-]?) ?({DECIMAL})(?:e([-+ ]?[0-9]+))?")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
 _GROUPED = re.compile(r"[+-]?[0-9]{1,3}([,.' _])[0-9]{3}(?:\1[0-9]{3})*(?:[.,][0-9]+)?")
-_UNIT_WORDS = {
-    "pc": ("parsecs", "parsec"),
-    "ly": ("light-years", "light years"),
-    "arcsec": ('"', "''"),
-    "seconds": ("sec", "s"),
-    "minutes": ("min",),
-    "°C": ("c",),
-    "µm": ("μm", "um"),
-}
+_WITH_UNIT = re.compile(r"(.*?[0-9][.,]?) ?((?!e[-+ ]?[0-9])[^-+0-9 .,_/](?:[^0-9]*|[^0-9]+-1))")
+# As on a tape measure: 5 ft 6 in, 11 3/4", 3/16 in.
+_FEET_AND_INCHES = re.compile(
+    r"""(?P<sign>[+-]?)(?:(?P<feet>[0-9]+) ?(?:ft|feet|foot|')[ -]?)?(?P<inches>[0-9]+(?:\.[0-9]+)?(?![0-9/]))?"""
+    r"""(?:[ -]?(?P<over>[0-9]+)/(?P<under>[1-9][0-9]?))? ?(?:in|inch|inches|"|'')"""
+)
 
 
 def read_decimal(digits: str, *, could_be_thousands: bool = True) -> float:
     """The value of text that matches DECIMAL."""
     if could_be_thousands and _THOUSANDS.fullmatch(digits):
-        raise Ambiguous(
-            "is ambiguous: its comma could mark decimals or thousands. "
-            f"Write {digits.replace(',', '.')} or {digits.replace(',', '')}."
-        )
+        readings = {digits.replace(",", "."): "", digits.replace(",", ""): ""}
+        raise ambiguous("its comma could mark decimals or thousands", readings, part=digits)
     return float(digits.replace(",", "."))
 
 
@@ -45,14 +42,30 @@ def match_number(text: str) -> float | None:
 
 
 def read_number(text: str, unit: str = "") -> float:
-    text = tidy(text).lower()
-    for word in (unit.lower(), *_UNIT_WORDS.get(unit, ())):
-        if word and text.endswith(word):
-            text = text.removesuffix(word).rstrip()
-            break
+    """The value in `unit`."""
+    text = digits = tidy(text).lower()
     if (value := match_number(text)) is not None:
         return value
-    if grouped := _GROUPED.fullmatch(text):
-        plain = text.replace(grouped[1], "").replace(",", ".")
-        raise Unreadable(f"has its digits in groups: if you mean {plain}, write that.")
-    raise Unreadable(f"is not a number{unit and ' in ' + unit}: write it like 12.5, -3 or 1.2e-4.")
+    own, units = kind_of(unit)[0], spellings(unit)
+    if found := _WITH_UNIT.fullmatch(text):
+        digits, word = found.groups()
+        if (value := match_number(digits)) is not None and word in units:
+            return units[word].to(own, value)
+    if "ft" in units and (inches := _match_inches(text)) is not None:
+        return units["in"].to(own, inches)
+    if grouped := _GROUPED.fullmatch(digits):
+        plain = digits.replace(grouped[1], "").replace(",", ".")
+        raise Advice("has its digits in groups", {plain + text[len(digits) :]: ""}).refusal(Unreadable)
+    cause = f"is not a number{unit and ' in ' + unit}"
+    if value is not None and (others := other_symbols(unit)):
+        cause += f", or in another unit of that kind ({', '.join(others)})"
+    raise unreadable(cause, "12.5", "-3", "1.2e-4")
+
+
+def _match_inches(text: str) -> float | None:
+    found = _FEET_AND_INCHES.fullmatch(text)
+    if not found or not (found["inches"] or found["over"]):
+        return None
+    inches = 12 * float(found["feet"] or 0) + float(found["inches"] or 0)
+    inches += float(found["over"] or 0) / float(found["under"] or 1)
+    return -inches if found["sign"] == "-" else inches

@@ -2,7 +2,9 @@
 
 import re
 
-from astroapi.errors import Ambiguous, Unreadable
+from astroapi.errors import Unreadable
+from astroapi.readers._abbreviations import with_offset
+from astroapi.readers._advice import ambiguous, unreadable
 from astroapi.readers.text import tidy
 from astrocore.time._written import WrittenTime
 
@@ -22,7 +24,7 @@ _CLOCKS = tuple(
 # A raw + in a URL arrives as a space.
 _AFTER_CLOCK = re.compile(r"(?: ?([ap])\.?(?: ?m\.?)?)?(| ?z| ?(?:utc?|gmt).*|[ +-].+)")
 _OFFSET = re.compile(r"(?:utc?|gmt)? ?([+-]?) ?([0-9]{1,2})(?::?([0-9]{2})(?::([0-9]{2}))?)?")
-_DECIMAL_HOURS = re.compile(r"[0-9]{1,2}[.,][0-9]+ ?h?")
+_DECIMAL_HOURS = re.compile(r"([0-9]{1,2})[.,]([0-9]+) ?h?")
 _WORDS = {"noon": "12:00", "12 noon": "12:00", "midday": "12:00", "midnight": "00:00"}
 
 
@@ -40,7 +42,7 @@ def match_offset_s(text: str) -> int | None:
 
 
 def read_time(text: str) -> WrittenTime:
-    text = tidy(text).lower()
+    text = with_offset(tidy(text).lower())
     is_iso = text.startswith("t")
     text = _WORDS.get(text, text).removeprefix("t").lstrip()
     for pattern in _CLOCKS:
@@ -52,11 +54,12 @@ def read_time(text: str) -> WrittenTime:
             is_whole = half_day or clock[3] or (clock[2] and (is_iso or len(zone) >= 4))
             if (is_whole or not zone[0].isdigit()) and (offset_s := match_offset_s(zone)) is not None:
                 return _checked(clock, half_day, offset_s)
-    if _DECIMAL_HOURS.fullmatch(text):
-        raise Ambiguous("is ambiguous: its fraction could be minutes or part of an hour. Write it like 12:30.")
-    raise Unreadable(
-        "has no time that can be read: write it like 21:30:00, 9:30 PM or 21:30+01:00. A zone's name goes in timezone."
-    )
+    if (found := _DECIMAL_HOURS.fullmatch(text)) and int(found[1]) < 24:
+        hour, digits = found.groups()
+        readings = {f"{int(hour):02d}:{digits:0<2}:00": ""} if len(digits) <= 2 and digits < "6" else {}
+        readings[WrittenTime.from_seconds(3600 * float(f"{hour}.{digits}")).clock] = ""
+        raise ambiguous("its fraction could be minutes or part of an hour", readings, part=text)
+    raise unreadable("has no time that can be read (a zone's name goes in timezone)", "21:30", "9:30 PM", "21:30+01:00")
 
 
 def _checked(clock: re.Match[str], half_day: str | None, offset_s: int | None) -> WrittenTime:

@@ -1,8 +1,9 @@
-"""Time zones: an offset, or an IANA name in any letter case."""
+"""Time zones: an offset, `LMT`, or an IANA or Windows name in any letter case."""
 
 from astroapi.errors import Ambiguous, Unreadable, Warn
+from astroapi.readers._offsets import match_zone_offset_s
 from astroapi.readers.text import nearest, tidy
-from astroapi.readers.times import match_offset_s
+from astrocore.time._mean_time import MeanTime
 from astrocore.time.instants import Instant, iso_offset
 from astrocore.time.zones import UTC, Zone
 
@@ -14,13 +15,19 @@ _ABBREVIATIONS |= dict.fromkeys(("WET", "CET", "MET", "EET"), "has summer time")
 
 def read_zone(text: str, warn: Warn) -> Zone:
     text = tidy(text).lower()
-    if (offset_s := match_offset_s(text)) is not None:
+    if (offset_s := match_zone_offset_s(text, warn)) is not None:
         return Zone(offset_s) if offset_s else UTC
+    if text in ("lmt", "local mean time"):
+        return MeanTime(0)  # the query gives it the site's longitude
     from astrocore.time.tzdb import named_zone, zone_names
 
     names = zone_names()
     # A space is a raw + in Etc/GMT+5, and an underscore in America/New York.
     if not (name := names.get(text.replace(" ", "_")) or names.get(text.replace(" ", "+"))):
+        from astrocore.time._windows import windows_zone
+
+        if windows := windows_zone(text):
+            return windows
         raise _refusal(text, names)
     zone = named_zone(name)
     if name.startswith("Etc/GMT") and (offset_s := zone.offset_s(Instant(0))):
@@ -35,5 +42,10 @@ def _refusal(text: str, names: dict[str, str]) -> Unreadable:
     city = text.rpartition("/")[2].replace(" ", "_")[:_LONGEST_NAME_CHARS]
     if text.isalpha() and len(text) <= 5 and text.endswith("t") and city not in by_city:
         return Ambiguous(f"is an abbreviation, and several zones may share one: give {_EXAMPLES}.")
-    guess = f" Did you mean {by_city[nearest(city, by_city)]}?" if city[:1].isalpha() else ""
+    from difflib import get_close_matches
+
+    is_near = city[:1].isalpha() and (
+        get_close_matches(city, by_city, 1, 0.7) or any(each.startswith(city) for each in by_city)
+    )
+    guess = f" Did you mean {by_city[nearest(city, by_city)]}?" if is_near else ""
     return Unreadable(f"is not a time zone: give {_EXAMPLES}.{guess}")

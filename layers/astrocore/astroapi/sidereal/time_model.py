@@ -15,6 +15,7 @@ from astrocore.time.instants import Instant
 _SECONDS = 6
 _HMS_DECIMALS = 4
 _ROUGH_MODEL_S = 0.005
+_LINEAR_HOLDS_MJDS = range(-58_000, 161_000)  # 1700 to 2299: well within a second of IAU 2006
 
 
 class Accuracy(TypedDict, total=False):
@@ -100,6 +101,13 @@ class ModelQuery(_ModelChoice, Dut1Query):
             self.refuse(("dut1",), "with the linear model, which takes the time as UT1: add model=iau2006")
         return self.model == "iau2006"
 
+    def _warn_if_linear_strays(self, mjd: int) -> None:
+        if mjd not in _LINEAR_HOLDS_MJDS and not self.is_iau2006:
+            from astrocore.rotation._drift import linear_error_s
+
+            if (error_s := abs(linear_error_s(mjd))) >= 1:
+                self.warn(f"So far from 2000 the linear model is {error_s:.1f} s from IAU 2006: add model=iau2006.")
+
     def gmst_hours(self, instant: Instant) -> float:
         if not self.is_iau2006:
             return linear_gmst_hours(instant)
@@ -110,6 +118,7 @@ class ModelQuery(_ModelChoice, Dut1Query):
 
     def sidereal_time(self, instant: Instant) -> SiderealTime:
         if not self.is_iau2006:
+            self._warn_if_linear_strays(instant.mjd)
             gmst_hours = linear_gmst_hours(instant)
             return SiderealTime(gmst_hours, gmst_hours, {})
         from astrocore.rotation import iau2006

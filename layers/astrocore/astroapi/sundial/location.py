@@ -26,6 +26,10 @@ def solar_hour_angle() -> Angle:
 def warn_if_far_from_zone(query: Query, longitude_minutes: float) -> None:
     """No zone's standard time is much over three hours from the Sun's, so more is likely a lost sign."""
     if abs(longitude_minutes) > 200:
+        from astroapi.instants._sites import WEST_IS_NEGATIVE
+
+        if any(WEST_IS_NEGATIVE in warning for warning in query.warnings):
+            return
         query.warn(
             f"The site is {abs(longitude_minutes) / 60:.1f} hours from its zone's meridian. "
             "Check timezone, and that a west longitude is negative."

@@ -3,7 +3,7 @@
 from functools import cached_property
 
 from astroapi.errors import BadInput
-from astroapi.parameters import Angle, Choice, Number
+from astroapi.parameters import Angle, Choice, Number, Warn
 from astroapi.rounding import plain
 from astroapi.sundial.location import LatitudeQuery
 from astrocore.dials.plane import Plane, toward_equator_deg
@@ -13,15 +13,23 @@ DIAL_TYPE = "The kind of dial. `horizontal` unless given, or `plane` with `tilt_
 _PLANE_TILT_DEG = 45
 
 
+class _Bearing(Angle):
+    def _read_lettered(self, text: str, warn: Warn) -> tuple[float, bool]:
+        from astroapi.readers._bearings import read_bearing_deg
+
+        return self._in_range(read_bearing_deg(text)), False
+
+
 def nodus_height(description: str) -> Number:
     return Number(description, unit="mm", within=(0.01, 100_000), example="40")
 
 
 class PlaneQuery(LatitudeQuery):
     dial_type = Choice(DIAL_TYPE, *FLAT_TYPES)
-    facing_deg = Angle(
-        "The compass bearing of the plate's outward normal. Toward the equator unless given; "
-        "an equatorial dial faces the pole, and toward the equator is its winter face.",
+    facing_deg = _Bearing(
+        "The compass bearing of the plate's outward normal, as in `200`, `SSW` or `S20W`. "
+        "Toward the equator unless given; an equatorial dial faces the pole, "
+        "and toward the equator is its winter face.",
         within=(0, 360),
         example="200",
         hint="It is a bearing from north through east: a wall that declines 20° east of south faces 160.",

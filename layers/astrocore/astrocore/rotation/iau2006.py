@@ -35,9 +35,12 @@ def greenwich(epoch: Epoch) -> Greenwich:
 
 def equation_of_equinoxes_hours(tt: JulianDate) -> float:
     """Apparent minus mean sidereal time."""
-    # ee06a rests on a series for the CIO that is 19 minutes out by the year 9999. The classical form stays sound.
-    is_near = abs(sum(tt) - J2000_JD) < 10 * _CENTURY_DAYS
-    return float((ufunc.ee06a if is_near else ufunc.ee00a)(*tt)) * HOURS_PER_RAD
+    return float((ufunc.ee06a if _is_near_j2000(tt) else ufunc.ee00a)(*tt)) * HOURS_PER_RAD
+
+
+def _is_near_j2000(tt: JulianDate) -> bool:
+    """ERFA's series for the CIO is 19 minutes out by the year 9999. The classical form stays sound."""
+    return abs(sum(tt) - J2000_JD) < 10 * _CENTURY_DAYS
 
 
 def model_error_s(mjd: int) -> float:

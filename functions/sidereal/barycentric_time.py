@@ -1,0 +1,70 @@
+from typing import Annotated, TypedDict
+
+from astroapi.endpoint import endpoint
+from astroapi.instants.queries import InstantQuery
+from astroapi.parameters import latitude, longitude
+from astroapi.query import Echo
+from astroapi.rounding import JULIAN_DAYS, fixed
+from astroapi.sidereal.target import _height, _StarQuery
+from astrocore.astrometry._light_time import light_times
+from astrocore.astrometry.sky import Site
+from astrocore.time.calendars import iso_date, mjd_from_date
+from astrocore.time.iers import coverage
+from astrocore.time.instants import DAY_S
+from astrocore.time.timescales import UTC_START_MJD, _utc_drift_s, epoch
+
+_SECONDS = 4
+_FITTED_MJDS = range(mjd_from_date(1900, 1, 1), mjd_from_date(2101, 1, 1))
+
+
+class _BarycentricQuery(InstantQuery, _StarQuery):
+    latitude = latitude("The site's geodetic latitude", example="48.15")
+    longitude = longitude("The site's longitude", example="11.58")
+    height_m = _height()
+
+
+class _BarycentricTime(TypedDict):
+    inputs: Echo
+    jd_utc: Annotated[float, "The instant as a Julian day in UTC."]
+    hjd_utc: Annotated[float, "The heliocentric Julian day, in UTC: when the same light reached the Sun."]
+    bjd_tdb: Annotated[float, "The barycentric Julian day, in TDB."]
+    light_time_seconds: Annotated[float, "What is added to reach the barycentre: positive when we are the nearer."]
+    note: str
+
+
+@endpoint(
+    "Barycentric time",
+    examples=["right_ascension=22:03:10.8&declination=18:53:04&date=2024-09-20T22:15Z&latitude=48.15&longitude=11.58"],
+)
+def handler(query: _BarycentricQuery) -> _BarycentricTime:
+    """Give the heliocentric and barycentric Julian days of an observation, for timing transits and variable stars.
+
+    Without a site it is for the Earth's centre, which is within 0.022 s of any.
+    """
+    site = None
+    if query.among("latitude", "longitude", "height_m"):
+        why = ", and a site needs both latitude and longitude"
+        site = Site(query.need("latitude", why), query.need("longitude", why), query.height_m or 0)
+    instant, when = query.instant, epoch(query.instant)
+    found = light_times(query.star, site, when)
+    _warn_of_time_scale(query, instant.mjd)
+    midnight_jd, tt_days = when.tt
+    tt_days += _utc_drift_s(instant) / DAY_S
+    return {
+        "inputs": query.echo(),
+        "jd_utc": fixed(instant.julian_day, JULIAN_DAYS),
+        "hjd_utc": fixed(midnight_jd + (instant.seconds + found.heliocentric_s) / DAY_S, JULIAN_DAYS),
+        "bjd_tdb": fixed(midnight_jd + (tt_days + (found.tdb_minus_tt_s + found.barycentric_s) / DAY_S), JULIAN_DAYS),
+        "light_time_seconds": fixed(found.barycentric_s, _SECONDS),
+        "note": "Only bjd_tdb runs evenly: UTC has leap seconds, and the Sun swings up to 5 s from the barycentre."
+        + ("" if site else " This is for the Earth's centre: give latitude and longitude for the last 0.022 s."),
+    }
+
+
+def _warn_of_time_scale(query: _BarycentricQuery, mjd: int) -> None:
+    if mjd < UTC_START_MJD:
+        query.warn("Before 1960 there was no UTC. The time is taken as UT, and bjd_tdb rests on an estimate of ΔT.")
+    elif mjd > (last_mjd := coverage().last_predicted_mjd):
+        query.warn(f"Leap seconds after {iso_date(last_mjd)} are not known, and each would add a second to bjd_tdb.")
+    if mjd not in _FITTED_MJDS:
+        query.warn("The Earth's orbit is fitted to the years 1900 to 2100, and loses accuracy outside them.")

@@ -1,0 +1,49 @@
+from typing import Annotated
+
+from astroapi.endpoint import endpoint
+from astroapi.instants.queries import InstantQuery
+from astroapi.parameters import Angle
+from astroapi.query import Echo
+from astroapi.rounding import SIDEREAL_DEGREES, fixed, hours, hours_as_degrees
+from astroapi.sidereal._air import AirQuery
+from astroapi.sidereal.target import _FrameQuery, _SiteQuery
+from astroapi.sidereal.time_model import Accuracy, Dut1Query
+from astrocore.astrometry._frames import from_icrs, to_icrs
+from astrocore.astrometry.sky import _apparent_place
+from astrocore.time.timescales import epoch
+
+
+class _EquatorialQuery(InstantQuery, _SiteQuery, _FrameQuery, AirQuery, Dut1Query):
+    altitude_degrees = Angle("Above the horizon, as seen.", within=(-90, 90), example="24.2").also("alt").required()
+    azimuth_degrees = Angle("From north through east.", within=(0, 360), example="195.6").also("az").required()
+
+
+class _Equatorial(Accuracy):
+    inputs: Echo
+    right_ascension_hours: Annotated[float, "In `frame`, 0 to 24."]
+    right_ascension_degrees: Annotated[float, "The same in degrees, 0 to 360."]
+    declination_degrees: Annotated[float, "In `frame`."]
+    note: str
+
+
+@endpoint(
+    "Equatorial place",
+    examples=["altitude_degrees=24.2&azimuth_degrees=195.6&latitude=48.15&longitude=11.58&date=2024-03-20&time=19:00"],
+)
+def handler(query: _EquatorialQuery) -> _Equatorial:
+    """Give the right ascension and declination of what stands at an altitude and an azimuth.
+
+    It is the reverse of `/v1/position`, for a far star that does not move.
+    """
+    when, equinox_year = epoch(query.instant, query.dut1), query._equinox_year
+    place = _apparent_place(query.altitude_degrees, query.azimuth_degrees, query.site, when, query._air)
+    if query.frame != "apparent":
+        place = from_icrs(*to_icrs(*place, "apparent", tt=when.tt), query.frame, equinox_year=equinox_year)
+    return {
+        "inputs": query.echo(),
+        "right_ascension_hours": hours(place[0]),
+        "right_ascension_degrees": hours_as_degrees(place[0]),
+        "declination_degrees": fixed(place[1], SIDEREAL_DEGREES),
+        **query.accuracy(query.instant),
+        "note": query._refraction_note,
+    }

@@ -1,0 +1,72 @@
+"""What a caller may have meant by a parameter's name that a route does not have."""
+
+import re
+from collections.abc import Mapping
+from difflib import SequenceMatcher
+
+_NEAR_RATIO = 0.75
+_UNIT_WORDS = {"deg", "degrees", "m", "mm", "mas", "yr", "hpa", "c", "k", "um", "km", "s", "pc", "hours", "percent"}
+# Names that are near ours in meaning. They are not aliases, since a unit or a convention may differ.
+_MEANINGS = {
+    "date": "datetime day when utc ut instant start obstime dateobs",
+    "time": "hour clock",
+    "unix": "timestamp ts epoch",
+    "jd": "julian julianday juliandate",
+    "timezone": "zone offset utcoffset tzid",
+    "latitude": "phi",
+    "latitude_deg": "phi",
+    "altitude_degrees": "alt el elev elevation",
+    "azimuth_degrees": "az bearing",
+    "height_m": "alt altitude elev elevation",
+    "right_ascension": "alpha raj2000",
+    "declination": "de delta dej2000 decj2000",
+    "facing_deg": "az azimuth bearing direction declination orientation",
+    "tilt_deg": "inclination reclination slope",
+    "hour_angle_deg": "ha",
+    "proper_motion_ra_mas_yr": "pmra pmracosdec",
+    "proper_motion_dec_mas_yr": "pmdec pmde",
+    "parallax_mas": "plx",
+    "parallax_error_mas": "eplx error sigma",
+    "radial_velocity_km_s": "rv vr",
+    "frame": "system radesys coordinates",
+    "target": "name object star body",
+    "targets": "names objects stars",
+    "apparent": "m mag magnitude vmag",
+    "absolute": "absmag mv",
+    "distance": "d parsecs",
+    "distance_ly": "ly lightyears",
+    "distance_modulus": "dm mu",
+    "extinction": "av dust",
+    "bolometric_correction": "bc",
+    "temperature_k": "teff",
+    "step_seconds": "interval",
+    "count": "n rows limit",
+    "format": "output fmt",
+    "dial_type": "kind",
+    "nodus_height_mm": "gnomon gnomonheight pin",
+}
+
+
+def likely_name(name: str, known: Mapping[str, str]) -> str | None:
+    """Our name that is near in meaning or spelling, if one is. `known` maps each name and alias to ours."""
+    words = re.findall(r"[a-z0-9]+", name)
+    bare = "".join(words)
+    for ours, others in _MEANINGS.items():
+        if bare in others.split() and known.get(ours) == ours:
+            return ours
+    nearness, nearest = max(
+        ((_nearness(words, each.split("_")), each) for each in known), key=lambda pair: pair[0], default=(0, "")
+    )
+    return known[nearest] if nearness >= _NEAR_RATIO else None
+
+
+def _nearness(words: list[str], known_words: list[str]) -> float:
+    ratio = SequenceMatcher(None, "".join(words), "".join(known_words)).ratio()
+    stem, known_stem = ([word for word in each if word not in _UNIT_WORDS] for each in (words, known_words))
+    bare, known_bare = "".join(stem), "".join(known_stem)
+    if not bare or not known_bare:
+        return ratio
+    is_part = len(bare) >= 3 and (known_bare.startswith(bare) or bare in known_stem)
+    is_part = is_part or (len(known_bare) >= 4 and known_bare in stem) or sorted(bare) == sorted(known_bare)
+    stem_ratio = SequenceMatcher(None, bare, known_bare).ratio() if min(len(bare), len(known_bare)) > 3 else 0
+    return max(ratio if len(known_bare) > 3 else 0, stem_ratio, _NEAR_RATIO * is_part) + ratio / 100
