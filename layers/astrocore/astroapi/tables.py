@@ -2,11 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from astroapi.envelope import File, download
+from astroapi.envelope import File, download, encode_large
 from astroapi.parameters import Choice
 from astroapi.query import Query
+
+if TYPE_CHECKING:
+    from astroapi.uploads._table import Table
 
 Columns = Mapping[str, Sequence[Any]]
 CSV = "text/csv"
@@ -40,3 +43,17 @@ def _cell(value: str | float, decimals: int) -> str:
         # A spreadsheet would take a year with a sign for a formula.
         return f"'{value}" if value[0] in "+-" else value
     return str(value) if isinstance(value, int) else f"{value:.{decimals}f}"
+
+
+def _csv_answer(table: "Table | None", ours: Columns, filename: str) -> File:
+    """An uploaded table's columns and then ours, with no cell that a spreadsheet would run. Refuses what cannot fit."""
+    from astroapi.uploads._answers import csv_text
+
+    return download(csv_text(table, ours), f"{CSV}; charset=utf-8", filename)
+
+
+def _check_fit(data: object, advice: str = "Send fewer rows, or ask for format=csv.") -> None:
+    """Refuse the `data` of a `large` endpoint if it would not fit in Lambda's answer."""
+    from astroapi.uploads._answers import check_size, escaped_size
+
+    check_size(escaped_size(encode_large(data).encode()), advice)

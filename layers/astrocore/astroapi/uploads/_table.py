@@ -1,0 +1,104 @@
+"""A table as every format gives it: named columns of text."""
+
+import re
+import zlib
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from itertools import zip_longest
+
+from astroapi.errors import BadInput
+from astroapi.uploads import _limits as limits
+from astroapi.uploads._headings import key_and_unit, unit_of
+
+_BLOCK_CHARS = 100_000
+_LOOSE_BYTES = 4 * 2**20
+_DECIMAL_COMMA = re.compile(r"(?:^|\0)[-+−]?(?:(?:0|[0-9]{4,}),[0-9]+|[0-9]+,(?:[0-9]{1,2}|[0-9]{4,}))(?:\0|$)")
+
+
+class Column:
+    """Iterate for its cells, which are text without spaces around it.
+
+    They are kept joined in blocks: as strings, the five million that the limits allow would take 300 MB.
+    """
+
+    def __init__(self, name: str, unit: str = "", ucd: str = "") -> None:
+        self.name = name.strip()
+        self.key, unit_in_name = key_and_unit(self.name)
+        self.unit = unit_of(unit) or unit_in_name
+        self.ucd = ucd.strip().lower()[:200]
+        self.size_bytes = 0
+        self._blocks: list[tuple[bytes, bool]] = []
+
+    def extend(self, cells: Sequence[str], *, tightly: bool = False) -> int:
+        """Gives the bytes that the cells take."""
+        text = "\0".join(map(str.strip, cells))
+        if text.count("\0") >= len(cells):
+            text = "\0".join(cell.replace("\0", "").strip() for cell in cells)
+        block = text.encode(errors="replace")
+        self._blocks.append((zlib.compress(block, 1) if tightly else block, tightly))
+        self.size_bytes += len(block) + 1
+        return len(block) + 1
+
+    def _texts(self) -> Iterator[str]:
+        return ((zlib.decompress(block) if is_tight else block).decode() for block, is_tight in self._blocks)
+
+    def __iter__(self) -> Iterator[str]:
+        for text in self._texts():
+            yield from text.split("\0")
+
+    @property
+    def has_decimal_commas(self) -> bool:
+        """Whether a cell has a comma that cannot mark thousands."""
+        return any("," in text and _DECIMAL_COMMA.search(text) for text in self._texts())
+
+
+class Table:
+    def __init__(self, columns: Iterable[Column], name: str = "") -> None:
+        self.name = name
+        self.columns = list(columns)
+        self.count = 0
+        self.faults: dict[int, str] = {}
+        """Rows, from 0, whose cells cannot be trusted to be in their columns. Each has a sentence for `problem`."""
+        self.warnings: list[str] = []
+        self.refusal: BadInput | None = None
+        """Why it cannot be used. That matters only if it is the table that is wanted."""
+        self._waiting: list[Sequence[str]] = []
+        self._waiting_chars = self.size_bytes = 0
+        if len(self.columns) > limits.MOST_COLUMNS:
+            self.refusal = limits.too_many_columns()
+
+    def add(self, cells: Sequence[str], fault: str = "") -> None:
+        """Add a row. A short one is filled out. Call `finish` after the last, or once there is a `refusal`."""
+        if self.count == limits.MOST_ROWS:
+            self.refusal = limits.too_many_rows()
+        if self.refusal:
+            return
+        if fault:
+            self.faults[self.count] = fault
+        self.count += 1
+        self._waiting.append(cells)
+        self._waiting_chars += len("".join(cells)) + len(self.columns)
+        if self._waiting_chars > _BLOCK_CHARS:
+            self.finish()
+
+    def add_column(self, column: Column) -> None:
+        """For a format whose rows bring their own names. Earlier rows have it empty."""
+        if len(self.columns) == limits.MOST_COLUMNS:
+            raise limits.too_many_columns()
+        if stored := self.count - len(self._waiting):
+            column.extend([""] * stored)
+        self.columns.append(column)
+
+    def finish(self) -> "Table":
+        rows, self._waiting, self._waiting_chars = self._waiting, [], 0
+        by_column = zip_longest(*rows, fillvalue="")
+        for column in self.columns if rows else ():
+            cells = next(by_column, None) or [""] * len(rows)
+            self.size_bytes += column.extend(cells, tightly=self.size_bytes > _LOOSE_BYTES)
+        if self.size_bytes > 3 * limits.MOST_UNPACKED_BYTES:  # as UTF-8, a byte of Windows-1252 may become three
+            raise limits.too_large()
+        return self
+
+    @cached_property
+    def has_decimal_commas(self) -> bool:
+        return any(column.has_decimal_commas for column in self.columns)
