@@ -8,9 +8,8 @@ from astroapi.instants.queries import InstantQuery
 from astroapi.parameters import WholeNumber
 from astroapi.query import Echo
 from astroapi.rounding import DIAL_DEGREES, MINUTES, fixed
-from astroapi.sundial.sun import sun_for
+from astroapi.sundial.sun import _noon_suns_for, sun_for
 from astrocore.time.calendars import iso_date, mjd_from_date
-from astrocore.time.instants import DAY_S, Instant
 
 NOTE = "The equation of time is apparent minus mean solar time: subtract it from what a dial shows."
 
@@ -71,7 +70,7 @@ def year_table(query: EquationQuery, year: int) -> Year | File:
     if 0 <= year < 100:
         query.warn(f"year was taken as written, the year {year} AD. For {2000 + year}, write all four digits.")
     mjds = range(mjd_from_date(year, 1, 1), mjd_from_date(year + 1, 1, 1))
-    suns = [sun_for(query, Instant(mjd, DAY_S / 2)) for mjd in mjds]
+    suns = _noon_suns_for(query, mjds)
     columns: tables.Columns = {
         "date": [iso_date(mjd) for mjd in mjds],
         "equation_of_time_minutes": [fixed(sun.equation_of_time_minutes, MINUTES) for sun in suns],

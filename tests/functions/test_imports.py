@@ -17,6 +17,8 @@ PUBLISHED = [
     [
         *((target, set()) for target in PUBLISHED),
         ("/sidereal-api/v1/lst?date=1 Feb 2000&time=9pm&timezone=Europe/Berlin&longitude=7°30′E", set()),
+        ("/sidereal-api/v1/lst?date=1066-10-14&tz=Europe/Oslo&lon=10", set()),
+        ("/starmagnitude-api/v1/magnitude?apparent=3&distance=778kpc", set()),
         ("/sidereal-api/v1/clock-time?lst=3&date=2024-01-01&longitude=0", set()),
         ("/sidereal-api/v1/table?date=2024-01-01&longitude=0", {"numpy"}),
         ("/sidereal-api/v1/gmst?date=2024-01-01&model=iau2006", {"numpy", "erfa"}),

@@ -9,10 +9,11 @@ from zoneinfo import ZoneInfo
 import erfa
 import numpy as np
 from astropy import units as u
-from astropy.coordinates import TETE, AltAz, Distance, EarthLocation, HADec, SkyCoord
+from astropy.coordinates import FK4, FK5, TETE, AltAz, Distance, EarthLocation, HADec, SkyCoord
 from astropy.time import Time
 from skyfield import almanac
 from skyfield.api import Star, wgs84
+from skyfield.earthlib import refract
 
 from astrocore.rotation.series import Series, iau2006_hours
 from astrocore.time import iers
@@ -119,6 +120,90 @@ def position_arcsec(count):
     return max(errors) * 3600
 
 
+def old_frame(rng):
+    name, equinox = rng.choice(["fk4", "fk5"]), rng.choice([1855, 1900, 1950, 2000, rng.uniform(1800, 2100)])
+    frame = FK4(equinox=Time(equinox, format="byear")) if name == "fk4" else FK5(equinox=Time(equinox, format="jyear"))
+    return {"frame": name, "equinox": equinox}, frame
+
+
+def site_of(sent):
+    return EarthLocation.from_geodetic(sent["longitude"], sent["latitude"], sent.get("height_m", 0))
+
+
+def old_frames_arcsec(count):
+    rng, errors = random.Random(6), []
+    for when in measured_times(rng, count):
+        target, (named, frame) = random_target(rng), old_frame(rng)
+        ours = data("/sidereal-api/v1/position", date=when.isot, **target, **named)
+        star = SkyCoord(target["right_ascension"] * u.hourangle, target["declination"] * u.deg, frame=frame).icrs
+        sky = star.transform_to(AltAz(obstime=when, location=site_of(target)))
+        errors += [
+            abs(ours["altitude_degrees"] - sky.alt.deg),
+            apart(ours["azimuth_degrees"], sky.az.deg, 360) * math.cos(sky.alt.rad),
+        ]
+    return max(errors) * 3600
+
+
+def equatorial_arcsec(count):
+    """In each frame by turns. Half of those over 20° up are refracted: lower, astropy's own reverse is rough."""
+    rng, errors = random.Random(7), []
+    for case, when in enumerate(measured_times(rng, count)):
+        sent = {"latitude": random_latitude(rng), "longitude": rng.uniform(-180, 180)}
+        altitude, azimuth, weather = random_latitude(rng), rng.uniform(0, 360), {}
+        if altitude > 20 and rng.random() < 0.5:
+            sent["pressure_hpa"] = 1000
+            weather = {"pressure": 1000 * u.hPa, "temperature": 10 * u.deg_C, "obswl": 0.55 * u.um}
+        named, frame = [({}, "icrs"), ({"frame": "jnow"}, TETE(obstime=when)), old_frame(rng)][case % 3]
+        sent |= named | {"altitude_degrees": altitude, "azimuth_degrees": azimuth}
+        ours = data("/sidereal-api/v1/equatorial", date=when.isot, **sent)
+        seen = SkyCoord(AltAz(azimuth * u.deg, altitude * u.deg, obstime=when, location=site_of(sent), **weather)).icrs
+        theirs = SkyCoord(seen.ra, seen.dec).transform_to(frame)
+        errors += [
+            apart(ours["right_ascension_hours"] * 15, theirs.ra.deg, 360) * math.cos(theirs.dec.rad),
+            abs(ours["declination_degrees"] - theirs.dec.deg),
+        ]
+    return max(errors) * 3600
+
+
+def barycentric_ms(count):
+    """Of all four fields. A fifth are from the Earth's centre."""
+    rng, errors = random.Random(8), []
+    for when in measured_times(rng, count):
+        target = random_target(rng)
+        site = site_of(target)
+        if rng.random() < 0.2:
+            del target["latitude"], target["longitude"]
+            site = EarthLocation.from_geocentric(0, 0, 0, u.m)
+        ours = data("/sidereal-api/v1/barycentric-time", date=when.isot, **target)
+        star = SkyCoord(target["right_ascension"] * u.hourangle, target["declination"] * u.deg)
+        to_sun, to_barycentre = (when.light_travel_time(star, kind, site) for kind in ("heliocentric", "barycentric"))
+        # By the clock's 86,400 seconds: astropy stretches the Julian day that has a leap second.
+        clock = when.ymdhms
+        midnight_jd = sum(erfa.cal2jd(clock.year, clock.month, clock.day))
+        clock_s = 3600 * clock.hour + 60 * clock.minute + clock.second
+        barycentric = when.tdb + to_barycentre
+        errors += [
+            ours["light_time_seconds"] - to_barycentre.sec,
+            (ours["bjd_tdb"] - barycentric.jd1 - barycentric.jd2) * 86400,
+            (ours["jd_utc"] - midnight_jd) * 86400 - clock_s,
+            (ours["hjd_utc"] - midnight_jd) * 86400 - clock_s - to_sun.sec,
+        ]
+    return max(map(abs, errors)) * 1000
+
+
+def low_refraction_deg(count):
+    """From 1° under the horizon to 10° over it, against the almanacs' formula as Skyfield has it."""
+    rng, errors = random.Random(9), []
+    # At the pole an apparent declination is the altitude.
+    pole = "/sidereal-api/v1/position?date=2020-01-01&latitude=90&longitude=0&right_ascension=0&frame=apparent"
+    for _ in range(count):
+        declination, air = rng.uniform(-0.99, 10), (rng.uniform(-30, 40), rng.uniform(600, 1050))
+        true = data(pole, declination=declination)["altitude_degrees"]
+        ours = data(pole, declination=declination, temperature_c=air[0], pressure_hpa=air[1])["altitude_degrees"]
+        errors.append(abs(ours - refract(np.array(true), *air)))
+    return max(errors)
+
+
 def event_errors_s(target, day, zone):
     ours = data("/sidereal-api/v1/transit", date=day, timezone=zone, **target)
     observer = de421()["earth"] + wgs84.latlon(target["latitude"], target["longitude"])
@@ -147,7 +232,7 @@ def interpolation_ms(count):
     """The table's equation of the equinoxes against ERFA's at every row, before rounding."""
     rng, errors = random.Random(5), []
     for _ in range(count):
-        series = Series.every(Instant(rng.randrange(57755, 120000)), 2400, 500)
+        series = Series.every(Instant(rng.randrange(57755, 120000)), rng.choice([2400, 86400, 300_000]), 500)
         mean, apparent = iau2006_hours(series, 0)
         exact = erfa.ee06a(series.mjd + 2400000.5, (series.seconds + 69.184) / 86400)
         errors.append(np.abs(apparent - mean - np.degrees(exact) / 15).max())
@@ -176,6 +261,10 @@ def worst_errors(count):
         "sidereal time given UT1, ms": given_ut1_ms(count),
         "sidereal time from UTC, ms": from_utc_ms(count),
         "position, arcsec": position_arcsec(count),
+        "position from FK4 and FK5, arcsec": old_frames_arcsec(count),
+        "equatorial, arcsec": equatorial_arcsec(count),
+        "barycentric time, ms": barycentric_ms(count),
+        "refraction under 10°, degrees": low_refraction_deg(count),
         "rise, transit and set, s": events_s(count),
         "table interpolation, ms": interpolation_ms(count // 10),
         "model drift, share of accuracy_seconds": share_of_stated_accuracy(count // 10),

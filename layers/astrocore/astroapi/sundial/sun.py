@@ -1,18 +1,27 @@
 """The Sun at a request's instant."""
 
 from astroapi.query import Query
-from astrocore.astrometry.sun import Sun, sun_at
+from astrocore.astrometry.sun import Sun, _suns_on, sun_at
 from astrocore.dials.plane import Plane, Vector, direction
 from astrocore.time.calendars import mjd_from_date
-from astrocore.time.instants import Instant
+from astrocore.time.instants import DAY_S, Instant
 
 _FITTED_MJDS = range(mjd_from_date(1900, 1, 1), mjd_from_date(2101, 1, 1))
 
 
 def sun_for(query: Query, instant: Instant) -> Sun:
-    if instant.mjd not in _FITTED_MJDS:
-        query.warn("The Sun's series is fitted to the years 1900 to 2100, and loses accuracy outside them.")
+    _warn_if_not_fitted(query, instant.mjd)
     return sun_at(instant)
+
+
+def _noon_suns_for(query: Query, year_mjds: range) -> list[Sun]:
+    _warn_if_not_fitted(query, year_mjds.start)
+    return _suns_on(year_mjds, DAY_S / 2)
+
+
+def _warn_if_not_fitted(query: Query, mjd: int) -> None:
+    if mjd not in _FITTED_MJDS:
+        query.warn("The Sun's series is fitted to the years 1900 to 2100, and loses accuracy outside them.")
 
 
 def seen_from(plane: Plane, longitude_deg: float, sun: Sun) -> Vector:

@@ -1,7 +1,7 @@
 """Sidereal time by the IAU 2006 precession and IAU 2000A nutation, as ERFA has them."""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from erfa import ufunc
 
@@ -38,9 +38,9 @@ def equation_of_equinoxes_hours(tt: JulianDate) -> float:
     return float((ufunc.ee06a if _is_near_j2000(tt) else ufunc.ee00a)(*tt)) * HOURS_PER_RAD
 
 
-def _is_near_j2000(tt: JulianDate) -> bool:
+def _is_near_j2000(tt: tuple[float, Any]) -> Any:
     """ERFA's series for the CIO is 19 minutes out by the year 9999. The classical form stays sound."""
-    return abs(sum(tt) - J2000_JD) < 10 * _CENTURY_DAYS
+    return abs(tt[0] - J2000_JD + tt[1]) < 10 * _CENTURY_DAYS
 
 
 def model_error_s(mjd: int) -> float:

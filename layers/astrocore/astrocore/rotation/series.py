@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from astrocore.rotation.linear import linear_gmst_unwrapped_hours
 from astrocore.time.calendars import MJD_ZERO_JD, mjd_from_date
-from astrocore.time.instants import DAY_S, UNIX_EPOCH_MJD, Instant
+from astrocore.time.instants import DAY_S, J2000_MJD, UNIX_EPOCH_MJD, Instant
 
 Floats = NDArray[np.float64]
 
@@ -53,18 +53,26 @@ def iau2006_hours(series: Series, dut1_s: float | None) -> tuple[Floats, Floats]
     """GMST and GAST, not wrapped."""
     from erfa import ufunc
 
-    from astrocore.rotation.iau2006 import HOURS_PER_RAD, equation_of_equinoxes_hours
-    from astrocore.time import timescales
+    from astrocore.rotation._nutation import axes
+    from astrocore.rotation.iau2006 import HOURS_PER_RAD
 
-    mjds, day_of_row = np.unique(series.mjd, return_inverse=True)
-    days = [timescales.day(mjd, dut1_s) for mjd in mjds.tolist()]
-    at_start_s, change_s, tt_s = np.array([(d.dut1_s, d.dut1_change_s, d.tt_minus_utc_s) for d in days])[day_of_row].T
-    midnight_jd, fraction = series.mjd + MJD_ZERO_JD, series.seconds / DAY_S
-    ut1_fraction, tt_fraction = fraction + (at_start_s + fraction * change_s) / DAY_S, fraction + tt_s / DAY_S
+    midnight_jd, (ut1_fraction, tt_fraction) = series.mjd + MJD_ZERO_JD, _ut1_and_tt_days(series, dut1_s)
     gmst_hours = ufunc.gmst06(midnight_jd, ut1_fraction, midnight_jd, tt_fraction) * HOURS_PER_RAD
 
     tt_days = series.mjd - series.mjd[0] + tt_fraction
     knot_count = int((tt_days[-1] - tt_days[0]) / _KNOT_DAYS) + 2
     knots = np.linspace(tt_days[0], tt_days[-1], knot_count) if knot_count < len(tt_days) else tt_days
-    at_knots_hours = [equation_of_equinoxes_hours((midnight_jd[0], knot)) for knot in knots.tolist()]
+    at_knots_hours = axes(series.mjd[0] - J2000_MJD + knots)[1] * HOURS_PER_RAD
     return gmst_hours, gmst_hours + np.interp(tt_days, knots, at_knots_hours)
+
+
+def _ut1_and_tt_days(series: Series, dut1_s: float | None) -> tuple[Floats, Floats]:
+    """From each row's midnight in UTC."""
+    from astrocore.time import iers, timescales
+
+    # Past the tables every day is alike.
+    mjds, day_of_row = np.unique(np.minimum(series.mjd, iers.coverage().last_predicted_mjd + 1), return_inverse=True)
+    days = [timescales.day(mjd, dut1_s) for mjd in mjds.tolist()]
+    at_start_s, change_s, tt_s = np.array([(d.dut1_s, d.dut1_change_s, d.tt_minus_utc_s) for d in days])[day_of_row].T
+    fraction = series.seconds / DAY_S
+    return fraction + (at_start_s + fraction * change_s) / DAY_S, fraction + tt_s / DAY_S

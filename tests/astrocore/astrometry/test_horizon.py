@@ -1,0 +1,56 @@
+"""Refraction, the dip of the horizon, and the quick path that rising and setting are found on."""
+
+import random
+
+import erfa
+import numpy as np
+import pytest
+from pytest import approx
+
+from astrocore.astrometry._refraction import Refraction
+from astrocore.astrometry._track import Track
+from astrocore.astrometry.sky import Air, Site, Star, observe
+from astrocore.time.instants import Instant
+from astrocore.time.timescales import epoch
+from tests.oracles import sidereal
+from tests.oracles.programs import apart
+from tests.support.calls import data
+
+
+def test_low_refraction_agrees_with_skyfield():
+    assert sidereal.low_refraction_deg(150) < 0.03
+
+
+def test_the_horizon_is_lifted_by_the_almanacs_amount():
+    """34.5′ for what is seen on the horizon, at 1010 hPa and 10 °C: the Nautical Almanac."""
+    assert Refraction(*erfa.refco(*Air(1010))).true_deg(0) == approx(-34.5 / 60, abs=0.002)
+
+
+@pytest.mark.parametrize("air", [Air(1010), Air(1200, -100), Air(1e-3), Air(1200, 70, 1, 1e6), Air(1000, 0, 0, 0.1)])
+def test_refraction_has_no_step_and_keeps_altitudes_in_order(air):
+    refraction = Refraction(*erfa.refco(*air))
+    assert np.diff([refraction.observed_deg(each) for each in np.arange(-7, 6, 0.05)]).min() > 0
+    for seam_deg in (-6, -2, 0, 5):
+        assert refraction.observed_deg(seam_deg + 1e-9) == approx(refraction.observed_deg(seam_deg - 1e-9), abs=1e-8)
+
+
+def test_eye_height_lowers_the_horizon():
+    sent = "/sidereal-api/v1/transit?ra=3h&dec=10&lat=50&lon=0&date=2024-01-01"
+    high, lowered = data(sent, eye_height_m=100), data(sent, horizon_degrees=-34 / 60 - 0.353)
+    assert high["rises"] == lowered["rises"] < data(sent)["rises"]
+
+
+def test_a_track_is_what_erfa_gives_at_each_instant():
+    rng = random.Random(1)
+    for case in range(150):
+        star = Star(rng.uniform(0, 24), rng.uniform(-90, 90), case % 7 == 0, 900, -900, 300, 2016)
+        start = Instant(rng.randrange(30000, 80000), rng.uniform(0, 86400))
+        if case % 5 == 0:  # within a degree or two of the Sun
+            star, start = Star(23.98 + rng.uniform(-0.1, 0.02), rng.uniform(-1, 1)), Instant(60389)
+        site, span_s = Site(rng.uniform(-90, 90), rng.uniform(-180, 180), 2000), rng.choice([1, 1, 9]) * 86400
+        at = start.plus(rng.uniform(0, span_s))
+        ours, exact = Track(star, site, start, start.plus(span_s), None).place(at), observe(star, site, epoch(at))
+        for name, got, want in zip(ours._fields, ours, exact, strict=True):
+            scale = 15 if name.endswith("hours") else 1
+            limit_arcsec = 0.001 if name in ("altitude_deg", "apparent_dec_deg") else 0.02  # the rest grow at the poles
+            assert apart(scale * got, scale * want, 360) * 3600 < limit_arcsec, name

@@ -1,0 +1,47 @@
+"""The quick forms of IAU 2006, against ERFA's."""
+
+import erfa
+import numpy as np
+import pytest
+from pytest import approx
+
+from astrocore.rotation._drift import linear_error_s
+from astrocore.rotation._nutation import axes
+from astrocore.rotation.iau2006 import HOURS_PER_RAD, J2000_JD, equation_of_equinoxes_hours
+from tests.oracles.programs import apart
+from tests.support.calls import data, warnings
+
+GMST = "/sidereal-api/v1/gmst"
+MAS = np.radians(1 / 3.6e6)
+
+
+@pytest.mark.parametrize("first_day", [-40_000, 9000.3, 364_000], ids=["1890", "2024", "across 3000"])
+def test_many_instants_agree_with_erfa(first_day):
+    days = first_day + np.arange(2500.0)
+    to_date, equation_rad = (each[::9] for each in axes(days))
+    assert np.abs(to_date - erfa.pnm06a(J2000_JD, days[::9])).max() < 0.05 * MAS
+    exact_rad = [equation_of_equinoxes_hours((J2000_JD, day)) / HOURS_PER_RAD for day in days[::9]]
+    assert np.abs(equation_rad - exact_rad).max() < 0.05 * MAS
+
+
+@pytest.mark.parametrize("year", [-4712, 1, 1600, 1660, 1690, 1701, 2024, 2298, 2310, 2340, 9999])
+def test_the_linear_model_warns_from_a_second_out_and_says_how_far(year):
+    mjd = int(erfa.cal2jd(year, 6, 1)[1])
+    hours = np.degrees(erfa.gmst06(2400000.5, mjd, 2400000.5, mjd)) / 15
+    error_s = 3600 * apart(data(GMST, mjd=mjd)["gmst_hours"], hours, 24)
+    assert abs(linear_error_s(mjd)) == approx(error_s, abs=0.001)
+    assert (f"{error_s:.1f} s from IAU 2006: add model=iau2006" in warnings(GMST, mjd=mjd)) == (error_s >= 1)
+
+
+@pytest.mark.parametrize(
+    "target",
+    [
+        "lst?date=2500-01-01",
+        "hour-angle?date=2500-01-01&ra=3h",
+        "clock-time?date=2500-01-01&lst=3",
+        "table?date=2024-01-01&count=500&step_seconds=365 days",
+    ],
+)
+def test_each_linear_route_warns(target):
+    assert "model=iau2006" in warnings(f"/sidereal-api/v1/{target}&longitude=0")
+    assert "linear" not in warnings(f"/sidereal-api/v1/{target}&longitude=0&model=iau2006")
