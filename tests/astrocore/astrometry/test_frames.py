@@ -65,7 +65,7 @@ def test_each_place_may_have_its_own_equinox():
 def test_an_fk4_proper_motion_agrees_with_erfas_whole_conversion():
     mas = math.radians(1 / 3.6e6)
     ra, dec = math.radians(15 * PLACE["right_ascension"]), math.radians(PLACE["declination"])
-    ra, dec, east, north, _, _ = erfa.fk52h(*erfa.fk425(ra, dec, -545 * mas / math.cos(dec), -1211 * mas, 0, 0))
+    ra, dec, east, north, _, _ = erfa.fk52h(*erfa.fk425(ra, dec, -545 * mas / math.cos(dec), -1211 * mas, 0.379, 0))
     modern = dict(zip(MOTION, (east * math.cos(dec) / mas, north / mas), strict=True))
     theirs = data(POSITION, ra_deg=math.degrees(ra), dec=math.degrees(dec), **modern, **SITE)
     ours = data(POSITION, frame="b1950", **PLACE, **MOTION, **SITE)
