@@ -5,7 +5,7 @@ from astroapi.instants.queries import InstantQuery
 from astroapi.parameters import latitude, longitude
 from astroapi.query import Echo
 from astroapi.rounding import JULIAN_DAYS, fixed
-from astroapi.sidereal.target import _height, _StarQuery
+from astroapi.sidereal.target import _height, _PlaceQuery, _StarQuery
 from astrocore.astrometry._light_time import light_times
 from astrocore.astrometry.sky import Site
 from astrocore.time.calendars import iso_date, mjd_from_date
@@ -17,7 +17,7 @@ _SECONDS = 4
 _FITTED_MJDS = range(mjd_from_date(1900, 1, 1), mjd_from_date(2101, 1, 1))
 
 
-class _BarycentricQuery(InstantQuery, _StarQuery):
+class _BarycentricQuery(InstantQuery, _PlaceQuery, _StarQuery):
     latitude = latitude("The site's geodetic latitude", example="48.15")
     longitude = longitude("The site's longitude", example="11.58")
     height_m = _height()

@@ -2,7 +2,7 @@ from typing import Annotated
 
 from astroapi.endpoint import endpoint
 from astroapi.instants.queries import InstantQuery
-from astroapi.parameters import Angle
+from astroapi.parameters import Angle, _Bearing
 from astroapi.query import Echo
 from astroapi.rounding import SIDEREAL_DEGREES, fixed, hours, hours_as_degrees
 from astroapi.sidereal._air import AirQuery
@@ -15,7 +15,7 @@ from astrocore.time.timescales import epoch
 
 class _EquatorialQuery(InstantQuery, _SiteQuery, _FrameQuery, AirQuery, Dut1Query):
     altitude_degrees = Angle("Above the horizon, as seen.", within=(-90, 90), example="24.2").also("alt").required()
-    azimuth_degrees = Angle("From north through east.", within=(0, 360), example="195.6").also("az").required()
+    azimuth_degrees = _Bearing("From north through east.", within=(0, 360), example="195.6").also("az").required()
 
 
 class _Equatorial(Accuracy):

@@ -3,6 +3,8 @@
 A clean value is read here. Any other spelling goes to `astroapi.readers`, which is imported only then.
 """
 
+from __future__ import annotations  # building them would show in every cold start
+
 from collections.abc import Mapping, Sequence
 from typing import Any, Generic, Literal, Protocol, Self, TypeVar, cast
 
@@ -62,11 +64,11 @@ class Parameter(Generic[V]):
 
     def required(self) -> Present[V]:
         self.is_required = True
-        return cast(Present[V], self)
+        return cast("Present[V]", self)
 
     def default(self, value: V) -> Present[V]:
         self.default_value = value
-        return cast(Present[V], self)
+        return cast("Present[V]", self)
 
     def read(self, text: str, warn: Warn) -> V:
         """The value of text that is not blank. Raises `Unreadable`."""
@@ -170,6 +172,15 @@ class Angle(Number):
         from astroapi.readers._sky import read_right_ascension_hours as read
 
         return advised(lambda text: self._in_range(read(text, is_in_degrees=alias.endswith("_deg"))), text, "6h45m09s")
+
+
+class _Bearing(Angle):
+    """From north through east, or by the compass: SSW, S20W."""
+
+    def _read_lettered(self, text: str, warn: Warn) -> tuple[float, bool]:
+        from astroapi.readers._bearings import read_bearing_deg
+
+        return self._in_range(read_bearing_deg(text)), False
 
 
 def latitude(description: str, *, example: str) -> Angle:

@@ -1,5 +1,7 @@
 """A request's parameters, read and checked against their declarations."""
 
+from __future__ import annotations  # building them would show in every cold start
+
 from collections.abc import Mapping, Sequence
 from typing import Any, ClassVar, NewType
 

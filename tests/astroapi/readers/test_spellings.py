@@ -30,6 +30,7 @@ def cases(table):
     cases({
         ("parallax_mas", 1234.5): [
             "1234,5", "1.2345E3", "1,2345e 3", "+1234.5", "１２３４．５", "\xa01234.5\u200b", "1234.5 mas",
+            "1,234.5", "1.234,5", "1\xa0234,5", "1'234.5", "1,234,500 µas", "1.2345 arcsec",
         ],
         ("parallax_mas", 0.768): ["0,768", ".768", ",768", "768e−3"],
         ("latitude_deg", -(12 / 60 + 14.9 / 3600)): [
@@ -62,9 +63,10 @@ def test_numbers_and_angles(name, value, text):
     ("name", "cause", "text"),
     cases({
         ("parallax_mas", "1.000 or 1000"): ["1,000"],
-        ("parallax_mas", "in groups"): ["1,000.5", "1.000,5", "1 000", "1_000", "1,000,000"],
+        ("parallax_mas", "in groups"): ["1 000", "1_000", "1_000_000"],
         ("parallax_mas", "not a number"): [
             "nan", "inf", "1_0", "10²", "½", "0x10", "1e", "--1", "1.2.3", "5 kg", "1 2", "\x00",
+            "1,234,5", "0,123.4",
         ],
         ("parallax_mas", "too large or too small"): ["1e999", "1e-999"],
         ("latitude_deg", "sign and a compass letter"): ["-33S", "+33S", "-33N"],

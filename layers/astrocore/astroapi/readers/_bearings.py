@@ -29,7 +29,7 @@ def read_bearing_deg(text: str) -> float:
             south, north = (f"{_bearing_deg(pole, found['angle'], found['side']):.10g}" for pole in "sn")
             side = "west" if found["side"] == "w" else "east"
             readings = {south: f"{side} of south", north: f"{side} of north"} if south != north else {south: ""}
-            raise ambiguous("a wall's declination could be from south or from north", readings)
+            raise ambiguous("it could be measured from south or from north", readings)
     return read_angle(text, "degrees", "", takes_hours=False)[0]
 
 

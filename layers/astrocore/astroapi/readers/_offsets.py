@@ -61,4 +61,4 @@ def _hours_and_minutes_s(sign: int, number: int, warn: Warn) -> int:
     readings = in_minutes | ({as_clock: "hours and minutes"} if is_clock else {})
     if not readings:
         raise unreadable("has an impossible offset, in hours or in minutes", "+05:30", "-03:00")
-    raise ambiguous("it may be in minutes, since no zone of today has those hours and minutes", readings)
+    raise ambiguous("it may be in minutes, for no zone since 1970 has had those hours and minutes", readings)

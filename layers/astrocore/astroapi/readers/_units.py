@@ -98,6 +98,7 @@ _KINDS: tuple[tuple[Unit, ...], ...] = (
         Unit("°F", 5 / 9, "f,° f,℉,degf,deg f,degrees f,fahrenheit,degrees fahrenheit", 459.67),
         Unit("K", 1, "°k,kelvin"),
     ),
+    (Unit("days", 86400, "d,day"),),  # of a Julian day, which is a date and not a span
     (
         Unit("ms", 1e-3, "msec,millisecond"),
         Unit("seconds", 1, "s,sec,second"),

@@ -12,7 +12,7 @@ DECIMAL = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)"
 # A raw + in a URL arrives as a space.
 _NUMBER = re.compile(rf"([+-]?) ?({DECIMAL})(?:e([-+ ]?[0-9]+))?")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
-_GROUPED = re.compile(r"[+-]?[0-9]{1,3}([,.' _])[0-9]{3}(?:\1[0-9]{3})*(?:[.,][0-9]+)?")
+_GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([,.' _])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)[.,][0-9]+)?")
 _WITH_UNIT = re.compile(r"(.*?[0-9][.,]?) ?((?!e[-+ ]?[0-9])[^-+0-9 .,_/](?:[^0-9]*|[^0-9]+-1))")
 # As on a tape measure: 5 ft 6 in, 11 3/4", 3/16 in.
 _FEET_AND_INCHES = re.compile(
@@ -44,22 +44,35 @@ def match_number(text: str) -> float | None:
 def read_number(text: str, unit: str = "") -> float:
     """The value in `unit`."""
     text = digits = tidy(text).lower()
-    if (value := match_number(text)) is not None:
+    if (value := _match_grouped_or_not(text)) is not None:
         return value
     own, units = kind_of(unit)[0], spellings(unit)
     if found := _WITH_UNIT.fullmatch(text):
         digits, word = found.groups()
-        if (value := match_number(digits)) is not None and word in units:
+        if (value := _match_grouped_or_not(digits)) is not None and word in units:
             return units[word].to(own, value)
     if "ft" in units and (inches := _match_inches(text)) is not None:
         return units["in"].to(own, inches)
     if grouped := _GROUPED.fullmatch(digits):
-        plain = digits.replace(grouped[1], "").replace(",", ".")
-        raise Advice("has its digits in groups", {plain + text[len(digits) :]: ""}).refusal(Unreadable)
+        raise Advice("has its digits in groups", {_ungrouped(grouped) + text[len(digits) :]: ""}).refusal(Unreadable)
     cause = f"is not a number{unit and ' in ' + unit}"
     if value is not None and (others := other_symbols(unit)):
         cause += f", or in another unit of that kind ({', '.join(others)})"
     raise unreadable(cause, "12.5", "-3", "1.2e-4")
+
+
+def _match_grouped_or_not(text: str) -> float | None:
+    """Groups of digits have one reading in 2,500,000 and in 1.520,5. With one space, they may be two numbers."""
+    if (value := match_number(text)) is not None:
+        return value
+    grouped = _GROUPED.fullmatch(text)
+    if grouped and grouped[1] != "_" and len(re.findall("[0-9]+", text)) > 2:
+        return float(_ungrouped(grouped))
+    return None
+
+
+def _ungrouped(grouped: re.Match[str]) -> str:
+    return grouped[0].replace(grouped[1], "").replace(",", ".")
 
 
 def _match_inches(text: str) -> float | None:

@@ -85,7 +85,9 @@ class _PlaceQuery(Query):
     declination = declination("The target's declination.", example="-16 42 58").required()
 
 
-class _StarQuery(_PlaceQuery, _FrameQuery):
+class _StarQuery(_FrameQuery):
+    """What goes with the place of a `_PlaceQuery`."""
+
     proper_motion_ra_mas_yr = _proper_motion("Proper motion in right ascension, times cos δ.", "-546.01")
     proper_motion_dec_mas_yr = _proper_motion("Proper motion in declination.", "-1223.07")
     parallax_mas = _Parallax(
@@ -115,8 +117,8 @@ class _StarQuery(_PlaceQuery, _FrameQuery):
         equinox_year, has_motion = self._equinox_year, bool(self.among(*_PROPER_MOTION))
         self._warn_of_idle_values(has_motion=has_motion)
         star = Star(
-            self.right_ascension,
-            self.declination,
+            self.need("right_ascension"),
+            self.need("declination"),
             self.frame == "apparent",
             self.proper_motion_ra_mas_yr or 0,
             self.proper_motion_dec_mas_yr or 0,
@@ -148,5 +150,5 @@ class _StarQuery(_PlaceQuery, _FrameQuery):
             self.warn("radial_velocity_km_s moves a star on the sky only with a proper motion and a parallax.")
 
 
-class TargetQuery(Dut1Query, _StarQuery, _SiteQuery):
+class TargetQuery(Dut1Query, _PlaceQuery, _SiteQuery, _StarQuery):
     """A star and a site."""

@@ -3,7 +3,7 @@
 from functools import cached_property
 
 from astroapi.errors import BadInput
-from astroapi.parameters import Angle, Choice, Number, Warn
+from astroapi.parameters import Angle, Choice, Number, _Bearing
 from astroapi.rounding import plain
 from astroapi.sundial.location import LatitudeQuery
 from astrocore.dials.plane import Plane, toward_equator_deg
@@ -11,13 +11,6 @@ from astrocore.dials.plane import Plane, toward_equator_deg
 FLAT_TYPES = ("horizontal", "vertical", "equatorial", "polar", "plane")
 DIAL_TYPE = "The kind of dial. `horizontal` unless given, or `plane` with `tilt_deg`."
 _PLANE_TILT_DEG = 45
-
-
-class _Bearing(Angle):
-    def _read_lettered(self, text: str, warn: Warn) -> tuple[float, bool]:
-        from astroapi.readers._bearings import read_bearing_deg
-
-        return self._in_range(read_bearing_deg(text)), False
 
 
 def nodus_height(description: str) -> Number:
