@@ -48,8 +48,9 @@ class DatedQuery(Query):
             from astroapi.instants._clocks import adopt_zone
 
             adopt_zone(self, named)
-        if self.timezone or not (time and time.offset_s):
-            return self.timezone or UTC
+        if "timezone" in self.given or not (time and time.offset_s):
+            given: Zone = self.given.get("timezone", UTC)
+            return given
         from astroapi.instants._sites import warn_of_lost_sign
 
         warn_of_lost_sign(self, zone := Zone(time.offset_s))
@@ -58,7 +59,7 @@ class DatedQuery(Query):
     def _mjd_of(self, date: WrittenDate) -> int:
         if date is NOW or date is TODAY:
             return self.zone.reading(Instant.from_unix(unix_now_s())).mjd
-        julian = self.calendar == "julian"
+        julian = self.given.get("calendar") == "julian"
         mjd = calendars.mjd_from_date(date.year, date.month, date.day, julian=julian)
         if not 1 <= date.day <= 28 or date.weekday is not None:
             _check_day(date, mjd, julian=julian)
@@ -81,7 +82,7 @@ class DatedQuery(Query):
         return leap_second_after(instant, name) if is_leap else instant
 
     def _echo_date(self, mjd: int) -> str:
-        return iso_date(mjd, julian=self.calendar == "julian")
+        return iso_date(mjd, julian=self.given.get("calendar") == "julian")
 
 
 class DayQuery(DatedQuery):
@@ -167,7 +168,7 @@ class InstantQuery(DatedQuery):
             inputs["date"] = self._echo_date(mjd)
             if not self.time or time.offset_s is not None:
                 inputs["time"] = time.clock
-            if self.zone is not UTC or self.timezone or self.calendar or not self.date:
+            if self.zone is not UTC or "timezone" in self.given or "calendar" in self.given or not self.date:
                 inputs |= {"timezone": self.zone.name, "utc": instant.iso()}
         return inputs
 

@@ -97,9 +97,11 @@ class _ModelChoice(Query):
 class ModelQuery(_ModelChoice, Dut1Query):
     @property
     def is_iau2006(self) -> bool:
-        if self.model != "iau2006":
+        if self.given.get("model") == "iau2006":
+            return True
+        if "dut1" in self.given:
             self.refuse(("dut1",), "with the linear model, which takes the time as UT1: add model=iau2006")
-        return self.model == "iau2006"
+        return False
 
     def _warn_if_linear_strays(self, mjd: int) -> None:
         if mjd not in _LINEAR_HOLDS_MJDS and not self.is_iau2006:
