@@ -100,6 +100,7 @@ def test_a_value_that_aws_cut_at_a_semicolon_is_refused(target, name):
 def test_other_names_without_a_value_still_count_as_absent():
     assert warnings("/starmagnitude-api/v1/combine?magnitudes=1.5,2&unused=&_=") == ""
     assert warnings("/sidereal-api/v1/gmst?date=2000-01-01&time=&Timezone=&unused") == ""
+    assert respond("/sundial-api/v1/drawing?latitude_deg=50&title=Hora&lon=&tz=")["statusCode"] == 200
     assert "%3B" in warnings(as_aws_splits("/sidereal-api/v1/gmst?date=2000-01-01;12:00"))
 
 

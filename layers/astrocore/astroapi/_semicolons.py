@@ -12,19 +12,21 @@ _ADVICE = "API Gateway cuts a value at a raw semicolon: write it as %3B."
 
 def check_strays(query_type: type[Query], sent: Mapping[str, Sequence[str]]) -> list[str]:
     """Refuse a list or a text that was cut. Give warnings for other names that look like the rest of a value."""
+    known = query_type._names()
     named = {name.strip().lower(): texts for name, texts in sent.items()}
     strays = [
         name
         for name, texts in named.items()
-        if name and not any(texts) and name not in query_type.parameters and not name.startswith("_")
+        if name and not any(texts) and name not in known and not name.startswith("_")
     ]
-    for name, parameter in query_type.parameters.items():
+    for name in [name for name in named if name in known]:
+        parameter = query_type.parameters[known[name]]
         if isinstance(parameter, Text) or parameter.max_chars > MAX_VALUE_CHARS:
-            for text in filter(None, named.get(name, ())):
+            for text in filter(None, named[name]):
                 for stray in strays:
                     if not stray.isidentifier() or _reads(parameter, f"{text};{stray}"):
                         message = f"{name} seems to have lost {stray[:_SHOWN_CHARS]!r}, which came alone. {_ADVICE}"
-                        raise BadInput(name, message, "ambiguous_parameter")
+                        raise BadInput(parameter.name, message, "ambiguous_parameter")
     odd = [stray for stray in strays if not stray.isidentifier()]
     return [f"{stray[:_SHOWN_CHARS]!r} came with no value, and was left out. {_ADVICE}" for stray in odd[:1]]
 
