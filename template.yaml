@@ -405,6 +405,7 @@ Resources:
           /openapi.json: {options: *preflight}
           /v1/combine: {options: *preflight}
           /v1/luminosity: {options: *preflight}
+          /v1/catalogue: {options: *preflight}
           /docs: {options: *preflight}
 
   StarmagnitudeMagnitude:
@@ -489,6 +490,22 @@ Resources:
           Type: Api
           Properties: {RestApiId: !Ref StarmagnitudeApi, Method: get, Path: /v1/luminosity}
 
+  StarmagnitudeCatalogue:
+    Type: AWS::Serverless::Function
+    Metadata:
+      BuildMethod: makefile
+      ContextPath: !Sub builders/${Architecture}
+    Properties:
+      Handler: starmagnitude.catalogue.handler
+      MemorySize: !Ref LargeMemorySize
+      VersionDescription: !Sub ${LargeMemorySize} MB
+      Timeout: 25
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Post:
+          Type: Api
+          Properties: {RestApiId: !Ref StarmagnitudeApi, Method: post, Path: /v1/catalogue}
+
   StarmagnitudeDocs:
     Type: AWS::Serverless::Function
     Metadata: {BuildMethod: makefile}
@@ -508,7 +525,11 @@ Resources:
     Type: AWS::ApiGateway::UsagePlan
     Properties:
       UsagePlanName: !Sub ${AWS::StackName}-starmagnitude-api-free
-      ApiStages: [{ApiId: !Ref StarmagnitudeApi, Stage: !Ref StarmagnitudeApi.Stage}]
+      ApiStages:
+        - ApiId: !Ref StarmagnitudeApi
+          Stage: !Ref StarmagnitudeApi.Stage
+          Throttle:
+            /v1/catalogue/POST: {RateLimit: 0.001, BurstLimit: 20}
       Quota: {Limit: 3000, Period: MONTH}
       Throttle: {RateLimit: 2, BurstLimit: 4}
       Tags: [{Key: price-usd, Value: "0"}]
@@ -518,7 +539,11 @@ Resources:
     DependsOn: StarmagnitudeFreePlan  # a chain: made all at once, they would pass API Gateway's rate of changes
     Properties:
       UsagePlanName: !Sub ${AWS::StackName}-starmagnitude-api-starter
-      ApiStages: [{ApiId: !Ref StarmagnitudeApi, Stage: !Ref StarmagnitudeApi.Stage}]
+      ApiStages:
+        - ApiId: !Ref StarmagnitudeApi
+          Stage: !Ref StarmagnitudeApi.Stage
+          Throttle:
+            /v1/catalogue/POST: {RateLimit: 0.0025, BurstLimit: 20}
       Quota: {Limit: 40000, Period: MONTH}
       Throttle: {RateLimit: 5, BurstLimit: 10}
       Tags: [{Key: price-usd, Value: "5"}]
@@ -528,7 +553,11 @@ Resources:
     DependsOn: StarmagnitudeStarterPlan
     Properties:
       UsagePlanName: !Sub ${AWS::StackName}-starmagnitude-api-pro
-      ApiStages: [{ApiId: !Ref StarmagnitudeApi, Stage: !Ref StarmagnitudeApi.Stage}]
+      ApiStages:
+        - ApiId: !Ref StarmagnitudeApi
+          Stage: !Ref StarmagnitudeApi.Stage
+          Throttle:
+            /v1/catalogue/POST: {RateLimit: 0.008, BurstLimit: 20}
       Quota: {Limit: 250500, Period: MONTH}
       Throttle: {RateLimit: 15, BurstLimit: 30}
       Tags: [{Key: price-usd, Value: "15"}]
@@ -538,7 +567,11 @@ Resources:
     DependsOn: StarmagnitudeProPlan
     Properties:
       UsagePlanName: !Sub ${AWS::StackName}-starmagnitude-api-mega
-      ApiStages: [{ApiId: !Ref StarmagnitudeApi, Stage: !Ref StarmagnitudeApi.Stage}]
+      ApiStages:
+        - ApiId: !Ref StarmagnitudeApi
+          Stage: !Ref StarmagnitudeApi.Stage
+          Throttle:
+            /v1/catalogue/POST: {RateLimit: 0.025, BurstLimit: 20}
       Quota: {Limit: 1608000, Period: MONTH}
       Throttle: {RateLimit: 40, BurstLimit: 80}
       Tags: [{Key: price-usd, Value: "49"}]

@@ -67,8 +67,11 @@ def _head(lines: Iterator[str]) -> tuple[list[str], list[str]]:
     head: list[str] = []
     notes: list[str] = []
     rows = comments = size = 0
+    is_in_cell = False
     for line in lines:
-        if not line.strip(" \t,;") or (is_comment(line) and not line.strip("# \t")):
+        if line.count('"') % 2 and not is_comment(line):
+            is_in_cell = not is_in_cell and line[: line.rindex('"')][-1:] in ",;|\t"
+        if not is_in_cell and not line.strip("# \t,;"):
             continue
         if not is_comment(line):
             rows, comments = rows + 1, 0

@@ -1,0 +1,88 @@
+from typing import Annotated, TypedDict
+
+from astroapi._upload import Upload
+from astroapi.endpoint import endpoint
+from astroapi.envelope import File
+from astroapi.starmagnitude._catalogue import StarsQuery, worked
+from astroapi.starmagnitude._columns import star_columns, star_table
+from astroapi.tables import CSV, FormatQuery, _check_fit, _csv_answer, rows
+
+_UPLOAD = Upload(
+    "A table of stars with a parallax column, as it was saved: CSV or other delimited text, ECSV, VOTable, JSON, "
+    "xlsx, xls or ods, gzipped or not. At most 4 MB, 10,000 rows and 500 columns.",
+    # From Hipparcos 2 (ESA; van Leeuwen 2007).
+    sample="Name,Plx,e_Plx,Hpmag,B-V\nSirius,379.21,1.58,-1.0876,0.009\nVega,130.23,0.36,0.0868,-0.001\n"
+    "Deneb,2.31,0.32,1.2966,0.092\n",
+)
+
+
+class _CatalogueQuery(StarsQuery, FormatQuery):
+    pass
+
+
+class _Columns(TypedDict):
+    id: Annotated[str | None, "The name of the column that gave the ids. Each of these is null where there is none."]
+    parallax: Annotated[str, "That of the parallaxes."]
+    parallax_error: Annotated[str | None, "That of their errors."]
+    magnitude: Annotated[str | None, "That of the apparent magnitudes. Of several, G is taken, and then V."]
+    extinction: Annotated[str | None, "That of the extinctions."]
+    colour: Annotated[str | None, "That of the colours, or the two magnitudes whose difference was taken."]
+
+
+class _Star(TypedDict):
+    row: Annotated[int, "The place among the table's data rows, from 1."]
+    id: Annotated[str | None, "The id or name, always as text."]
+    parallax_mas: Annotated[float | None, "The parallax as read, in milliarcseconds."]
+    zero_point_mas: Annotated[float | None, "What was subtracted from it."]
+    distance_pc: Annotated[float | None, "The inverse of the corrected parallax. Null unless that is above zero."]
+    median_pc: Annotated[float | None, "Where the parallax has an error: the median of the distance's posterior."]
+    p16_pc: Annotated[float | None, "Its 16th percentile. From here to the 84th is the 68% interval."]
+    p84_pc: Annotated[float | None, "Its 84th percentile."]
+    absolute_magnitude: Annotated[float | None, "From `median_pc`, or else `distance_pc`, less any extinction."]
+    colour: Annotated[float | None, "The colour as read, with no allowance for dust."]
+    problem: Annotated[str | None, "What could not be worked in this row, or needs care, with the column and cause."]
+
+
+class _Catalogue(TypedDict):
+    count: Annotated[int, "The number of rows."]
+    columns: Annotated[_Columns, "Which of the table's columns were used."]
+    rows: Annotated[list[_Star], "One for each data row, in order."]
+
+
+@endpoint(
+    "Catalogue distances",
+    examples=["", "length_scale_pc=500&format=csv"],
+    media_types=[CSV],
+    large=True,
+    upload=_UPLOAD,
+)
+def handler(query: _CatalogueQuery, file: bytes) -> _Catalogue | File:
+    """Work out the distance and absolute magnitude of every star in a table.
+
+    Send the file as the Gaia archive, VizieR, SIMBAD or a spreadsheet saved it. For Gaia DR3, `zero_point=gaia_dr3`
+    and `prior=gaia_edr3` give the geometric distances of Bailer-Jones et al. (2021). A row that cannot be worked has
+    nulls and a `problem`, and the others stand. `format=csv` gives the table's own columns with these after them.
+    """
+    if query.zero_point == "gaia_dr3":
+        query.refuse(("zero_point_mas",), "with zero_point=gaia_dr3, which gives each row its own")
+    if query.prior == "gaia_edr3":
+        query.refuse(("length_scale_pc",), "with prior=gaia_edr3, which has its own in each direction")
+    table = star_table(query, file)
+    used = star_columns(query, table)
+    ours = worked(query, table, used)
+    if query.format == "csv":
+        return _csv_answer(table, ours, "catalogue.csv")
+    data: _Catalogue = {
+        "count": table.count,
+        "columns": {
+            "id": used.id.name if used.id else None,
+            "parallax": used.parallax.name,
+            "parallax_error": used.parallax_error.name if used.parallax_error else None,
+            "magnitude": used.magnitude.name if used.magnitude else None,
+            "extinction": used.extinction.name if used.extinction else None,
+            "colour": " - ".join(column.name for column in used.colour) or None,
+        },
+        "rows": rows(ours),
+    }
+    _check_fit(data, "Send fewer rows, or choose a column of shorter ids with id_column.")
+    return data

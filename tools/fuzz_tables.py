@@ -1,0 +1,82 @@
+"""Fuzz /v1/catalogue with atheris, from a file of each format: `python -m tools.fuzz_tables -max_total_time=600`.
+
+Anything but an answer or a refusal stops it, as does a warning from numpy.
+"""
+
+import contextlib
+import gzip
+import sys
+import warnings
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import atheris
+from astropy.table import MaskedColumn, Table
+
+from tools.table_files import WRITERS
+
+with atheris.instrument_imports(include=["astroapi", "functions"]):
+    import astroapi.readers.numbers
+    import astroapi.starmagnitude._gaia_columns
+    import astroapi.uploads._ecsv
+    import astroapi.uploads._json
+    import astroapi.uploads._text
+    import astroapi.uploads._votable
+    import astroapi.uploads._workbook  # noqa: F401
+    from astroapi import envelope
+    from astroapi.errors import BadInput
+    from functions.starmagnitude.catalogue import handler
+
+QUERIES: list[dict[str, list[str]]] = [
+    {},
+    {"format": ["csv"], "parallax_unit": ["mas"]},
+    {"zero_point": ["gaia_dr3"], "prior": ["gaia_edr3"]},
+    {"table": ["2"], "parallax_column": ["2"], "length_scale_pc": ["0.001"]},
+]
+TYPED = [
+    'sep=;\r\nTitle;;\r\nName;Parallax (");V\r\n"A;\nB";0,379;1,5\r\nC;7 ± 1 mas;~\r\nTotal;1;\r\n'.encode("cp1252"),
+    "#Name Plx e_Plx A_V V\n# [mas] [mas] mag mag\nHD 1 2.5 0.1 0.2 3\n".encode("utf-16"),
+    b"#Table\ta\n#Name: a\n#Column\tp\tx\t[ucd=pos.parallax]\np|V\nmas|mag\n---|---\n1|2\n#Table\tb\nPlx\n3\n",
+    b'{"metadata":[{"name":"parallax","unit":"mas"},{"name":"g"}],"data":[[1,2],[null,NaN]]}',
+    b'{"Plx":{"0":1,"1":2},"V":[1,2]}',
+    b'--b\r\nContent-Disposition: form-data; name="f"; filename="a"\r\n\r\nPlx\n2\r\n--b--\r\n',
+    gzip.compress(b"Plx,e_Plx\n2,1\n"),
+]
+
+
+def seeds() -> list[bytes]:
+    stars = Table(
+        {
+            "source_id": [4472832130942575872, 66529975427235712],
+            "name": ["Star A", "B"],
+            "parallax": MaskedColumn([546.9, -0.1], unit="mas"),
+            "parallax_error": MaskedColumn([0.04, 0.3], dtype="f4"),
+            "phot_g_mean_mag": [8.2, 19.0],
+            "nu_eff_used_in_astrometry": MaskedColumn([1.3, 0], mask=[False, True]),
+            "pseudocolour": MaskedColumn([0, 1.5], mask=[True, False]),
+            "ecl_lat": [28.1, 4.0],
+        }
+    )
+    return [*TYPED, *(write(stars) for write in WRITERS.values())]
+
+
+def answer(raw: bytes) -> None:
+    """The last byte picks the query, and the rest is the file."""
+    if len(raw) > 1:
+        with contextlib.suppress(BadInput):
+            query = handler.query_type(QUERIES[raw[-1] % len(QUERIES)])
+            envelope.success(handler.compute(query, raw[:-1]), "", "", query.warnings, handler.encode)
+
+
+def main() -> None:
+    with TemporaryDirectory() as corpus:
+        for number, seed in enumerate(seeds()):
+            for query in range(len(QUERIES)):
+                Path(corpus, f"{number}-{query}").write_bytes(seed + bytes([query]))
+        warnings.simplefilter("error", RuntimeWarning)
+        atheris.Setup([*sys.argv, "-timeout=25", corpus], answer)
+        atheris.Fuzz()
+
+
+if __name__ == "__main__":
+    main()
