@@ -141,6 +141,7 @@ def test_columns_are_found_by_ucd_and_may_be_chosen():
     ("table", "parameters", "expected_mas"),
     [
         ('Parallax (")\n0.25', {}, [250]),
+        ("Parallax（mas）\n0.25", {}, [0.25]),
         ("Parallax (µas)\n250", {}, [0.25]),
         ("Parallax\n0.25\n1.5", {}, [0.25, 1.5]),
         ("Parallax\n0.25", {"parallax_unit": "arcsec"}, [250]),
@@ -155,6 +156,16 @@ def test_columns_are_found_by_ucd_and_may_be_chosen():
 )
 def test_the_parallax_and_its_unit(table, parameters, expected_mas):
     assert [row["parallax_mas"] for row in rows(table, **parameters)] == expected_mas
+
+
+def test_extinction_is_subtracted_where_a_row_has_it_unless_it_is_turned_off():
+    table = "Plx,Gmag,AG\n100,5,0.5\n100,5,"
+    dimmed, bare = rows(table)
+    assert (dimmed["absolute_magnitude"], dimmed["problem"], bare["absolute_magnitude"]) == (4.5, None, 5)
+    assert "AG has no value" in bare["problem"]
+    assert [(row["absolute_magnitude"], row["problem"]) for row in rows(table, extinction_column="none")] == [
+        (5, None)
+    ] * 2
 
 
 def test_bad_rows_name_their_column_and_cost_no_other():

@@ -102,6 +102,9 @@ def form_of(file, *fields):
         "Parallax,,\n,,\n" + CSV + ",,\nSource: my notes,,\n",
         "# name, plx and V\n" * 40 + CSV + "# end\n",
         "# " + CSV,
+        "# à é\n".encode() + b"# \xe9\n" + CSV.encode(),
+        f"```csv\n{CSV}```\n",
+        *(CSV.replace("V\n", f"V\n{units}\n") for units in ("-,,-", "h,m,s")),
         CSV.replace("V\n", "V\n,mas,mag\n---,---,---\n") + "=========\nsimbatch done\n",
         CSV + "\nTotal,7.25,\n(2 rows)\n",
         CSV.replace("HD", "Name,Plx,V\nHD"),
@@ -117,6 +120,11 @@ def form_of(file, *fields):
 )
 def test_the_same_table_as_people_save_it(sent):
     assert cells_of(sent) == CELLS
+
+
+def test_another_code_page_is_warned_of():
+    assert "UTF-8" in table_of("Name,Plx\nСириус,379".encode("cp1251")).warnings[0]
+    assert not table_of(CSV.encode("cp1252")).warnings
 
 
 def test_aligned_columns_keep_their_blanks_and_spaces():

@@ -24,13 +24,11 @@ class StarsQuery(ColumnsQuery):
         "`mas` or `arcsec`, where the file does not say. A known catalogue's column, or any value over 1, means mas.",
         "mas",
         "arcsec",
-        synonyms={"milliarcsec": "mas", "milliarcseconds": "mas", "arcsecond": "arcsec", "arcseconds": "arcsec"},
     )
     zero_point = Choice(
         "`none`, the default, or `gaia_dr3` for each row's own by Lindegren et al. (2021).",
         "none",
         "gaia_dr3",
-        synonyms={"gaia_edr3": "gaia_dr3"},
         example="gaia_dr3",
     )
     zero_point_mas = Number(
@@ -44,7 +42,6 @@ class StarsQuery(ColumnsQuery):
         "which its Gaia `source_id` gives.",
         "exponential",
         "gaia_edr3",
-        synonyms={"gaia_dr3": "gaia_edr3"},
         example="gaia_edr3",
     )
     length_scale_pc = Number(

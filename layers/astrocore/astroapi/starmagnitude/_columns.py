@@ -91,15 +91,17 @@ _COLOUR_PAIRS = (
 )
 
 
-def _column(what: str, example: str) -> Text:
+def _column(what: str, example: str, off: str = " `none` uses none.") -> Text:
     return Text(
-        f"The column of {what}, by name or number, if the usual names do not find it.", max_chars=200, example=example
+        f"The column of {what}, by name or number, if the usual names do not find it.{off}",
+        max_chars=200,
+        example=example,
     )
 
 
 class ColumnsQuery(Query):
     id_column = _column("ids or names", "source_id")
-    parallax_column = _column("parallaxes", "Plx")
+    parallax_column = _column("parallaxes", "Plx", off="")
     parallax_error_column = _column("the parallaxes' errors", "e_Plx")
     magnitude_column = _column("apparent magnitudes", "Vmag")
     extinction_column = _column("extinctions in that magnitude's band", "A_V")
@@ -134,9 +136,11 @@ def star_columns(query: ColumnsQuery, table: Table) -> StarColumns:
 
     def found(role: Role) -> Column | None:
         chosen = query.given.get(role.parameter)
+        if chosen and chosen.lower() == "none" and not candidates(table, role, chosen):
+            return None
         return find(table if chosen else usual, role, chosen)
 
-    parallax = found(PARALLAX) or need(usual, PARALLAX)
+    parallax = need(table if query.parallax_column else usual, PARALLAX, query.parallax_column)
     magnitude = found(MAGNITUDE)
     alone = Table([magnitude] if magnitude else [])
     band = "G" if candidates(alone, G) else "V" if candidates(alone, V) else ""
@@ -144,8 +148,9 @@ def star_columns(query: ColumnsQuery, table: Table) -> StarColumns:
     colour = found(
         Role("colour_column", "colour", [_B_V, _BP_RP, _ANY_COLOUR] if band == "V" else [_BP_RP, _B_V, _ANY_COLOUR])
     )
-    error = found(ERROR) or _bare_error(table, parallax)
-    return StarColumns(found(ID), parallax, error, magnitude, extinction, [colour] if colour else _colour_pair(usual))
+    colours = [colour] if colour else [] if query.colour_column else _colour_pair(usual)
+    error = found(ERROR) or (None if query.parallax_error_column else _bare_error(table, parallax))
+    return StarColumns(found(ID), parallax, error, magnitude, extinction, colours)
 
 
 def without_look_alikes(table: Table) -> Table:

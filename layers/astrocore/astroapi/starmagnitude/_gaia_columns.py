@@ -26,7 +26,7 @@ _PATTERNS = {
     "dec": ["dec|deicrs", "dec?j2000"],
 }
 # Of an id that a spreadsheet has rounded, ten digits still give the pixel.
-_SOURCE_ID = re.compile(r"(?i)(?:gaia ?e?dr[1-3] ?)?([0-9]{10,19}|[1-9]\.[0-9]{9,18}e\+?1[0-8])")
+_SOURCE_ID = re.compile(r"(?i)(?:gaia ?e?dr[1-3] ?)?([0-9]{10,19}(?:\.0)?|[1-9]\.[0-9]{9,18}e\+?1[0-8])")
 
 
 def zero_points_mas(figures: Figures, is_wanted: Floats) -> Floats:

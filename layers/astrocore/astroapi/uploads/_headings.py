@@ -43,7 +43,7 @@ def is_unit(text: str) -> bool:
 
 def key_and_unit(heading: str) -> tuple[str, str]:
     """`Plx_err (mas)` gives `plxerr` and `mas`. A bracket that holds no unit is part of the name."""
-    name, unit = " ".join(heading[:_LONGEST_CHARS].split()), ""
+    name, unit = " ".join(unicodedata.normalize("NFKC", heading[:_LONGEST_CHARS]).split()), ""
     if (found := _BRACKETED.fullmatch(name)) and is_unit(found[2]):
         name, unit = found[1] + found[3], unit_of(found[2])
     elif found := _SUFFIXED.fullmatch(name):

@@ -30,7 +30,7 @@ def is_number(cell: str) -> bool:
 
 
 def is_rule(text: str) -> bool:
-    return bool(_RULE.fullmatch(text)) and any(mark * 3 in text for mark in "-=_*─━═")
+    return text.startswith("```") or (bool(_RULE.fullmatch(text)) and any(mark * 3 in text for mark in "-=_*─━═"))
 
 
 def is_units(cells: Row) -> bool:
@@ -38,6 +38,8 @@ def is_units(cells: Row) -> bool:
     if not filled or any(map(is_number, filled)):
         return False
     if len(filled) >= max(len(cells) - 2, 2) and all(map(_TYPE.fullmatch, filled)):
+        return True
+    if len(filled) > 2 and all(len(cell) == 1 and is_unit(cell) for cell in filled):
         return True
     # A lone letter may be a star's name.
     units = sum(len(cell) > 1 and (is_unit(cell) or cell[0] + cell[-1] in ("[]", "()")) for cell in filled)
@@ -62,7 +64,7 @@ def table_of_sheet(rows: Iterable[Row], known: Known, name: str) -> Table | None
     if not head:
         return None
     scores = [(known_count(row, known), sum(map(bool, row)) * (not any(map(is_number, row)))) for row in head]
-    at = scores.index(max(scores))
+    at = scores.index(max(scores)) if max(scores)[0] else 0
     header = [head[at][0].lstrip("#"), *head[at][1:]]
     below = (row for row in chain(head[at + 1 :], rows) if not is_comment(row[0]) or is_units([row[0][1:], *row[1:]]))
     return fill(Table(map(Column, header[: limits.MOST_COLUMNS + 1]), name), ((row, "") for row in below))
@@ -108,7 +110,9 @@ def _below_units(table: Table, rows: Iterator[tuple[Row, str]]) -> Iterator[tupl
     top = list(islice((row for row in rows if "".join(row[0]).strip()), 4))
     rule_at = next((at for at, (cells, _) in enumerate(top) if is_rule("".join(cells))), 0)
     for at, (cells, fault) in enumerate(top):
-        if is_rule("".join(cells)) or (at == 2 and {cell.strip() for cell in cells} == {"", "null"}):  # as IPAC has
+        marks = {cell.strip() for cell in cells}
+        # A row that gives no column a unit, and IPAC's row of null values.
+        if is_rule("".join(cells)) or (at == 0 and marks <= {"", "-", "[-]"}) or (at == 2 and marks == {"", "null"}):
             continue
         if not (is_units(cells) or (at < rule_at and not any(map(is_number, cells)))):
             return chain(top[at:], rows)

@@ -7,7 +7,7 @@ from astroapi.errors import BadInput
 from astroapi.uploads import _limits as limits
 from astroapi.uploads._roles import Known, shown, some
 from astroapi.uploads._table import Table
-from astroapi.uploads._wrapping import lines_of, open_text
+from astroapi.uploads._wrapping import encoding_warning, lines_of, open_text
 
 _READ = "Send CSV or other delimited text, ECSV, a VOTable, JSON, or an xlsx, xls or ods workbook."
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -38,6 +38,8 @@ def read_table(content: bytes, known: Known, fits: Callable[[Table], bool], choi
         raise BadInput(
             None, f"The table has no rows below its header, {names}. With curl, use --data-binary: -d drops line ends."
         )
+    if not content.startswith(_WORKBOOKS):
+        table.warnings += encoding_warning(content)
     return table
 
 

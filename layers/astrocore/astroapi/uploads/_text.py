@@ -135,6 +135,8 @@ def _as_header(at: int, line: str, below: list[str], delimiter: str, known: Know
         fits = 0
     if rows and not any(map(is_number, rows[0])) and known_count(rows[0], known) >= count + (not is_behind_mark):
         fits /= 10  # a title, with the header below it
+    if is_behind_mark and is_spaced and fits < 0.3:  # a comment that happens to hold a heading's word
+        return None
     filled = sum(bool(cell.strip()) for cell in cells)
     score = (count * (0.2 + fits), fits * (filled > 1), not is_spaced, filled)
     return _Header(score, at, delimiter, cells, cuts)

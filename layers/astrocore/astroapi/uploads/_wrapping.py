@@ -12,6 +12,7 @@ from astroapi.uploads import _limits as limits
 _BLOCK_BYTES = 2**20
 _MOST_GZIP_MEMBERS = 2000
 _MOST_FORM_PARTS = 50
+_MOST_STRAY_BYTES = 1000
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -88,14 +89,25 @@ def encoding_of(content: bytes) -> str:
     even, odd = content[:400:2].count(0), content[1:400:2].count(0)
     if max(even, odd) > len(content[:400]) / 4 > 2 * min(even, odd):
         return "utf-16-be" if even > odd else "utf-16-le"
-    if not content.isascii() and not content.startswith(codecs.BOM_UTF8):
-        decoder = codecs.getincrementaldecoder("utf-8")()
-        try:
-            for start in range(0, len(content), _BLOCK_BYTES):
-                decoder.decode(content[start : start + _BLOCK_BYTES], start + _BLOCK_BYTES >= len(content))
-        except UnicodeDecodeError:
-            return "cp1252"
-    return "utf-8-sig"
+    return "utf-8-sig" if content.isascii() or content.startswith(codecs.BOM_UTF8) or _is_utf8(content) else "cp1252"
+
+
+def _is_utf8(content: bytes) -> bool:
+    """Whether it is but for a few stray bytes, as when a line has been pasted in from another file."""
+    decoder, wrong, right = codecs.getincrementaldecoder("utf-8")("replace"), 0, 0
+    for start in range(0, len(content), _BLOCK_BYTES):
+        block = content[start : start + _BLOCK_BYTES]
+        text = decoder.decode(block, start + _BLOCK_BYTES >= len(content))
+        wrong += text.count("\ufffd") - block.count("\ufffd".encode())
+        right += len(text) - len(text.encode("ascii", "ignore"))
+    return wrong <= min(right / 3, _MOST_STRAY_BYTES)
+
+
+def encoding_warning(content: bytes) -> list[str]:
+    """Western words have few accents in a row. Other alphabets' code pages give long runs of them."""
+    if encoding_of(content) == "cp1252" and re.search(rb"[\x80-\xff]{4}", content[:_BLOCK_BYTES]):
+        return ["The file is not UTF-8 and was read as Windows-1252. If its names look wrong, save it as UTF-8."]
+    return []
 
 
 def open_text(content: bytes) -> io.TextIOWrapper:

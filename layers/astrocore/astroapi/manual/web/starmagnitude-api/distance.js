@@ -1,6 +1,6 @@
 // A star's distance interval, drawn against the plain inverse of its parallax.
 
-function feature(parametersOf) {
+function oneStar(parametersOf) {
   const form = new Form(parametersOf("/v1/parallax"));
   const fields = form.group("Measurement", {
     parallax_mas: "Parallax",
