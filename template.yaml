@@ -625,6 +625,8 @@ Resources:
           /v1/barycentric-time: {options: *preflight}
           /v1/position: {options: *preflight}
           /v1/transit: {options: *preflight}
+          /v1/night: {options: *preflight}
+          /v1/season: {options: *preflight}
           /docs: {options: *preflight}
 
   SiderealGmst:
@@ -763,6 +765,39 @@ Resources:
           Type: Api
           Properties: {RestApiId: !Ref SiderealApi, Method: get, Path: /v1/transit}
 
+  SiderealNight:
+    Type: AWS::Serverless::Function
+    Metadata:
+      BuildMethod: makefile
+      ContextPath: !Sub builders/${Architecture}
+    Properties:
+      Handler: sidereal.night.handler
+      MemorySize: !Ref LargeMemorySize
+      VersionDescription: !Sub ${LargeMemorySize} MB
+      Timeout: 25
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties: {RestApiId: !Ref SiderealApi, Method: get, Path: /v1/night}
+        Post:
+          Type: Api
+          Properties: {RestApiId: !Ref SiderealApi, Method: post, Path: /v1/night}
+
+  SiderealSeason:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile}
+    Properties:
+      Handler: sidereal.season.handler
+      MemorySize: !Ref LargeMemorySize
+      VersionDescription: !Sub ${LargeMemorySize} MB
+      Timeout: 25
+      Role: !GetAtt FunctionRole.Arn
+      Events:
+        Get:
+          Type: Api
+          Properties: {RestApiId: !Ref SiderealApi, Method: get, Path: /v1/season}
+
   SiderealDocs:
     Type: AWS::Serverless::Function
     Metadata: {BuildMethod: makefile}
@@ -782,7 +817,13 @@ Resources:
     Type: AWS::ApiGateway::UsagePlan
     Properties:
       UsagePlanName: !Sub ${AWS::StackName}-sidereal-api-free
-      ApiStages: [{ApiId: !Ref SiderealApi, Stage: !Ref SiderealApi.Stage}]
+      ApiStages:
+        - ApiId: !Ref SiderealApi
+          Stage: !Ref SiderealApi.Stage
+          Throttle:
+            /v1/night/GET: {RateLimit: 2, BurstLimit: 20}
+            /v1/night/POST: {RateLimit: 0.001, BurstLimit: 20}
+            /v1/season/GET: {RateLimit: 2, BurstLimit: 20}
       Quota: {Limit: 3300, Period: MONTH}
       Throttle: {RateLimit: 2, BurstLimit: 4}
       Tags: [{Key: price-usd, Value: "0"}]
@@ -792,7 +833,13 @@ Resources:
     DependsOn: SiderealFreePlan
     Properties:
       UsagePlanName: !Sub ${AWS::StackName}-sidereal-api-starter
-      ApiStages: [{ApiId: !Ref SiderealApi, Stage: !Ref SiderealApi.Stage}]
+      ApiStages:
+        - ApiId: !Ref SiderealApi
+          Stage: !Ref SiderealApi.Stage
+          Throttle:
+            /v1/night/GET: {RateLimit: 6, BurstLimit: 20}
+            /v1/night/POST: {RateLimit: 0.0025, BurstLimit: 20}
+            /v1/season/GET: {RateLimit: 6, BurstLimit: 20}
       Quota: {Limit: 41500, Period: MONTH}
       Throttle: {RateLimit: 6, BurstLimit: 12}
       Tags: [{Key: price-usd, Value: "6"}]
@@ -802,7 +849,13 @@ Resources:
     DependsOn: SiderealStarterPlan
     Properties:
       UsagePlanName: !Sub ${AWS::StackName}-sidereal-api-pro
-      ApiStages: [{ApiId: !Ref SiderealApi, Stage: !Ref SiderealApi.Stage}]
+      ApiStages:
+        - ApiId: !Ref SiderealApi
+          Stage: !Ref SiderealApi.Stage
+          Throttle:
+            /v1/night/GET: {RateLimit: 15, BurstLimit: 20}
+            /v1/night/POST: {RateLimit: 0.008, BurstLimit: 20}
+            /v1/season/GET: {RateLimit: 15, BurstLimit: 20}
       Quota: {Limit: 233000, Period: MONTH}
       Throttle: {RateLimit: 15, BurstLimit: 30}
       Tags: [{Key: price-usd, Value: "16"}]
@@ -812,7 +865,13 @@ Resources:
     DependsOn: SiderealProPlan
     Properties:
       UsagePlanName: !Sub ${AWS::StackName}-sidereal-api-mega
-      ApiStages: [{ApiId: !Ref SiderealApi, Stage: !Ref SiderealApi.Stage}]
+      ApiStages:
+        - ApiId: !Ref SiderealApi
+          Stage: !Ref SiderealApi.Stage
+          Throttle:
+            /v1/night/GET: {RateLimit: 40, BurstLimit: 20}
+            /v1/night/POST: {RateLimit: 0.025, BurstLimit: 20}
+            /v1/season/GET: {RateLimit: 40, BurstLimit: 20}
       Quota: {Limit: 1355000, Period: MONTH}
       Throttle: {RateLimit: 40, BurstLimit: 80}
       Tags: [{Key: price-usd, Value: "53"}]

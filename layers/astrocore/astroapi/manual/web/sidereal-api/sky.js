@@ -2,7 +2,9 @@
 
 const SIDEREAL_RATE = 1.00273790935;
 
-function feature(parametersOf) {
+const feature = (parametersOf) => [nightPlanner(parametersOf), skyNow(parametersOf)];
+
+function skyNow(parametersOf) {
   const form = new Form(parametersOf("/v1/transit"));
   const fields = [
     form.group("Site", { latitude: "Latitude", longitude: "Longitude", timezone: { label: "Time zone", wide: true } }),

@@ -1,0 +1,137 @@
+from typing import Annotated, TypedDict
+
+from astroapi import tables
+from astroapi.endpoint import endpoint
+from astroapi.envelope import File, download
+from astroapi.errors import BadInput
+from astroapi.instants.queries import DayQuery
+from astroapi.parameters import Choice
+from astroapi.query import Echo
+from astroapi.rounding import fixed
+from astroapi.sidereal import _night_rows
+from astroapi.sidereal._limits import FRACTIONS, OBSERVING_HOURS, SVG, LimitsQuery, chart_subtitle, local_noon
+from astroapi.sidereal._names import Names, body_accuracy, doubts_of_bodies
+from astroapi.sidereal._night_rows import Entry, Row
+from astroapi.sidereal.target import TargetQuery
+from astrocore.observing._nights import SUNSET_DEG, TWILIGHTS_DEG, Nights
+from astrocore.observing._plan import Plan
+from astrocore.time.calendars import iso_date
+from astrocore.time.instants import Instant
+
+_MOST_CHARTED = 20
+
+
+class _NightQuery(DayQuery, TargetQuery, LimitsQuery):
+    targets = Names(
+        "Up to 50 names, separated by commas. `messier`, `caldwell`, `stars` and `planets` stand for whole lists.",
+        example="M13,Vega,Jupiter",
+    )
+    sort = Choice(
+        "The order of the targets: as `given`, the most `hours` first, or the earliest `best_time` first.",
+        "given",
+        "hours",
+        "best_time",
+    ).default("given")
+    format = Choice(
+        f"`json`, the default, `csv` for a spreadsheet, or `svg` for a chart of up to {_MOST_CHARTED} targets.",
+        "json",
+        "csv",
+        "svg",
+    )
+
+
+_NightQuery._required = ["date", "latitude", "longitude"]  # PROVISIONAL
+
+
+class _Moon(TypedDict):
+    illuminated_fraction: Annotated[float, "From 0 to 1, at the Sun's lower transit."]
+    rises: Annotated[list[str], "When its upper limb rises, between the Sun's two transits."]
+    sets: Annotated[list[str], "When it sets."]
+
+
+class _Night(TypedDict):
+    inputs: Echo
+    sunset: Annotated[str | None, "When the Sun's centre sinks through −50′. Null if it does not."]
+    sunrise: Annotated[str | None, "When it comes up through that again."]
+    dusk: Annotated[str | None, "When darkness begins, by `twilight`. Null if it is never dark, or dark already."]
+    dawn: Annotated[str | None, "When darkness ends."]
+    dark_hours: Annotated[float, "How long it is dark."]
+    moon: Annotated[_Moon, "The Moon on that night."]
+    count: Annotated[int, "The number of targets."]
+    targets: Annotated[list[Row], "One for each, in the order of `sort`."]
+    note: str
+
+
+@endpoint(
+    "Plan for the night",
+    examples=[
+        "date=2025-03-29&timezone=Europe/Berlin&latitude=48.14&longitude=11.58&targets=M13,M44,Mars",
+        "date=2025-03-29&timezone=Europe/Berlin&latitude=48.14&longitude=11.58&targets=M13,M44,Mars&format=svg",
+    ],
+    media_types=[tables.CSV, SVG],
+    large=True,
+)
+def handler(query: _NightQuery) -> _Night | File:
+    """Give a night's twilight and Moon, and when each target can be observed in it.
+
+    The night runs from the Sun's transit on the local day to the next one. Give `targets` by name, one place by
+    `right_ascension` and `declination`, or a list by POST. With none, the answer is the night alone.
+    """
+    entries = _entries(query)
+    if query.format == "svg" and len(entries) > _MOST_CHARTED:
+        message = f"A chart holds up to {_MOST_CHARTED} targets, and there are {len(entries):,}: give fewer."
+        raise BadInput("format", message, "over_limit")
+    zone, mjd = query.zone, query.day_mjd
+    night = Nights(query.site, [local_noon(zone, mjd) or Instant(mjd)], query.limits, query.dut1)
+    query.warn(*doubts_of_bodies(mjd), *_without_darkness(night, query.twilight))
+    found = _night_rows.planned(night, entries)
+    order = _night_rows.in_order(found, query.sort)
+    if query.format == "svg":
+        return _chart(query, night, entries, found, order)
+    columns = _night_rows.columns(night, zone, entries, found)
+    columns["windows"] = [[{"start": start, "end": end} for start, end in each] for each in columns["windows"]]
+    rows = tables.rows(columns)
+    (sunsets, sunrises), (dusks, dawns), (moonrises, moonsets) = (
+        [[zone.iso(night.sky.instant(time_s)) for time_s in times_s] for times_s in night.edges_s(spans)]
+        for spans in (night.sun_below(SUNSET_DEG), night.dark, night.moon_up)
+    )
+    accuracies = sorted({body_accuracy(entry.source) for entry in entries if isinstance(entry.source, str)})
+    return {
+        "inputs": query.echo(),
+        "sunset": sunsets[0] if sunsets else None,
+        "sunrise": sunrises[-1] if sunrises else None,
+        "dusk": dusks[0] if dusks else None,
+        "dawn": dawns[-1] if dawns else None,
+        "dark_hours": fixed(night.dark.total_s(1)[0] / 3600, OBSERVING_HOURS),
+        "moon": {
+            "illuminated_fraction": fixed(night.sky.moon_illuminated_fraction(night.midnight_s)[0], FRACTIONS),
+            "rises": moonrises,
+            "sets": moonsets,
+        },
+        "count": len(entries),
+        "targets": [rows[at] for at in order],
+        "note": " ".join(["A target's altitude is without refraction.", *accuracies]),
+    }
+
+
+def _entries(query: _NightQuery) -> list[Entry]:
+    if query.targets:
+        return [Entry(name, target.source) for name, target in query.targets[1]]
+    return [Entry("target", query.star)] if query.among("right_ascension") else []
+
+
+def _without_darkness(night: Nights, twilight: str) -> list[str]:
+    if len(night.dark.case):
+        return []
+    lighter = [name for name, altitude_deg in TWILIGHTS_DEG.items() if len(night.sun_below(altitude_deg).case)]
+    advice = f"twilight={lighter[0]} would give some" if lighter else "no choice of twilight would give any"
+    return [f"There is no {twilight} darkness on this night: the Sun stays too high, and {advice}."]
+
+
+def _chart(query: _NightQuery, night: Nights, entries: list[Entry], found: Plan, order: list[int]) -> File:
+    from astrocore.drawing._night_chart import night_chart
+
+    date, subtitle = iso_date(query.day_mjd), chart_subtitle(query.site, query.zone, night.limits)
+    shown = [(at, entries[at].name, entries[at].source) for at in order]
+    chart = night_chart(night, query.zone, shown, found, f"The night of {date}", subtitle)
+    return download(chart, f"{SVG}; charset=utf-8", f"night-{date}.svg")

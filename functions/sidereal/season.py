@@ -1,0 +1,83 @@
+from typing import Annotated, NotRequired, TypedDict
+
+from astroapi import tables
+from astroapi.endpoint import endpoint
+from astroapi.envelope import File, download
+from astroapi.instants.parameters import FIRST_YEAR, LAST_YEAR
+from astroapi.instants.queries import ZoneQuery
+from astroapi.parameters import Choice, WholeNumber
+from astroapi.query import Echo
+from astroapi.rounding import fixed
+from astroapi.sidereal._limits import FRACTIONS, OBSERVING_HOURS, SVG, LimitsQuery, chart_subtitle, local_noon
+from astroapi.sidereal._names import Name, TargetFields, doubts_of_bodies, target_fields
+from astroapi.sidereal.target import TargetQuery
+from astrocore.observing._nights import Nights
+from astrocore.time.calendars import date_from_mjd, iso_date, mjd_from_date
+from astrocore.time.zones import UTC
+
+
+class _SeasonQuery(TargetQuery, ZoneQuery, LimitsQuery):
+    target = Name("PROVISIONAL", example="M42")
+    year = WholeNumber("The year of the nights.", unit="", within=(FIRST_YEAR, LAST_YEAR), example="2026").required()
+    format = Choice("`json`, the default, `csv` for a spreadsheet, or `svg` for a chart.", "json", "csv", "svg")
+
+
+_SeasonQuery._required = ["year", "latitude", "longitude"]  # PROVISIONAL
+
+
+class _Night(TypedDict):
+    date: Annotated[str, "The local day on which the night begins."]
+    hours_observable: Annotated[float, "How long it is dark with the target within all the limits."]
+    moon_illuminated_fraction: Annotated[float, "From 0 to 1, at the Sun's lower transit."]
+
+
+class _Season(TypedDict):
+    inputs: Echo
+    target: NotRequired[Annotated[TargetFields, "With `target`: what the name stands for."]]
+    best_month: Annotated[int | None, "From 1 to 12: the one with the most hours a night. Null if there are none."]
+    nights: Annotated[list[_Night], "Each as /v1/night would give it."]
+
+
+@endpoint(
+    "Observing season",
+    examples=["target=M42&year=2026&timezone=Europe/Berlin&latitude=48.14&longitude=11.58"],
+    media_types=[tables.CSV, SVG],
+)
+def handler(query: _SeasonQuery) -> _Season | File:
+    """Give the hours for which one target can be observed on each night of a year."""
+    zone, year = query.timezone or UTC, int(query.year)
+    days = range(mjd_from_date(year, 1, 1), mjd_from_date(year, 12, 31) + 1)
+    noons = {mjd: noon for mjd in days if (noon := local_noon(zone, mjd))}
+    source = query.target.target.source if query.target else query.star
+    nights = Nights(query.site, list(noons.values()), query.limits, query.dut1)
+    query.warn(*doubts_of_bodies(days[0]))
+    dates = [iso_date(mjd) for mjd in noons]
+    hours = [fixed(each / 3600, OBSERVING_HOURS) for each in nights.windows_each_night(source).total_s(len(noons))]
+    fractions = [fixed(each, FRACTIONS) for each in nights.sky.moon_illuminated_fraction(nights.midnight_s)]
+    if query.format == "csv":
+        columns: tables.Columns = {"date": dates, "hours_observable": hours, "moon_illuminated_fraction": fractions}
+        return tables.csv_file(columns, OBSERVING_HOURS, f"season-{year}.csv")
+    if query.format == "svg":
+        from astrocore.drawing._season_chart import season_chart
+
+        title = f"{query.target.name if query.target else 'The target'} in {year}: hours observable each night"
+        chart = season_chart(list(noons), hours, fractions, title, chart_subtitle(query.site, zone, nights.limits))
+        return download(chart, f"{SVG}; charset=utf-8", f"season-{year}.svg")
+    season: _Season = {
+        "inputs": query.echo(),
+        "best_month": _best_month(list(noons), hours),
+        "nights": [
+            {"date": date, "hours_observable": length, "moon_illuminated_fraction": fraction}
+            for date, length, fraction in zip(dates, hours, fractions, strict=True)
+        ],
+    }
+    if query.target:
+        season["target"] = target_fields(query.target.target, None)
+    return season
+
+
+def _best_month(mjds: list[int], hours: list[float]) -> int | None:
+    months: dict[int, list[float]] = {}
+    for mjd, night_hours in zip(mjds, hours, strict=True):
+        months.setdefault(date_from_mjd(mjd)[1], []).append(night_hours)
+    return max(months, key=lambda month: sum(months[month]) / len(months[month])) if any(hours) else None

@@ -1,0 +1,227 @@
+// Plan a night: names or a list go in, and a chart, a table that sorts and a CSV come out.
+
+const NIGHT = "/v1/night";
+const MOST_CHARTED = 20;
+const FIRST_CHARTED = 10;
+const MOST_ROWS_SHOWN = 500;
+const LIST_FIELDS = {
+  right_ascension_unit: { label: "Unit of a decimal RA", placeholder: "(as found)" },
+  frame: "Frame",
+  name_column: { label: "Name column", placeholder: "(as found)" },
+  table: { label: "Sheet or list", placeholder: "(as found)" },
+  right_ascension_column: { label: "RA column", placeholder: "(as found)" },
+  declination_column: { label: "Dec column", placeholder: "(as found)" },
+};
+
+function nightPlanner(parametersOf) {
+  const form = new Form(parametersOf(NIGHT));
+  const view = nightView({ onChart: (rows) => afterClick(() => fetchChart(call, rows)), onCsv: () => afterClick(saveCsv) });
+  const list = fileDrop("Or a list", "Drop a CSV, a spreadsheet, a starlist, or a list from Telescopius, Stellarium or SkySafari.", useList);
+  const skyline = fileDrop("Or a horizon file", "From N.I.N.A., Stellarium or Cartes du Ciel.", useSkyline);
+  const send = html("button", {}, "Plan the night");
+  const listOptions = html("details", {}, html("summary", {}, "How to read the list"), form.group("List", LIST_FIELDS));
+  const fields = [
+    form.group("Where and when", { latitude: "Latitude", longitude: "Longitude", timezone: "Time zone", date: "Evening of" }),
+    form.group("Targets", { targets: { label: "Names, or messier, caldwell, stars, planets", wide: true } }),
+    list.element,
+    listOptions,
+    form.group("Limits", {
+      min_altitude_degrees: { label: "Lowest altitude", placeholder: "30" },
+      min_moon_separation_degrees: { label: "From the Moon", placeholder: "0" },
+      twilight: { label: "Twilight", placeholder: "astronomical", wide: true },
+      horizon: { label: "Skyline: azimuth altitude, …", wide: true },
+    }),
+    skyline.element,
+    send,
+  ];
+  form.values = { latitude: "51.4779", longitude: "0", timezone: "Europe/London", date: "today", targets: "M31, M42, M13, Vega, Jupiter, Saturn" };
+  const element = form.live(update, fields);
+  // A key may send only a few files an hour, so a list goes when it is chosen or the button is pressed, and not as one types.
+  let isSendWanted = false;
+  element.addEventListener("submit", () => (isSendWanted = true));
+  let skylineText = "";
+  let shown = null;
+  showListFields(false);
+
+  function showListFields(hasList) {
+    for (const name in LIST_FIELDS) form.fields.get(name).element.hidden = !hasList;
+    form.fields.get("targets").element.hidden = hasList;
+    listOptions.hidden = send.hidden = !hasList;
+  }
+
+  function useList(file) {
+    showListFields(Boolean(file));
+    element.requestSubmit();
+  }
+
+  async function useSkyline(file) {
+    skylineText = file ? (await file.text()).replace(/^\s*#.*/gm, "").replace(/[ \t]+/g, " ").replace(/\s*[\r\n]\s*/g, "\n") : "";
+    form.fields.get("horizon").control.element.disabled = Boolean(file);
+    element.dispatchEvent(new Event("input"));
+  }
+
+  async function update(ask) {
+    const maySend = isSendWanted;
+    isSendWanted = false;
+    view.setStale(list.file ? "Press “Plan the night” to send the list with these settings." : "");
+    if (list.file && !maySend) return;
+    const request = { values: { ...form.values, ...(skylineText && { horizon: skylineText }) }, file: list.file };
+    const { body, warnings } = await ask(NIGHT, request.values, request.file);
+    request.values.date = body.data.inputs.date; // "today" may be another day by the time of a click
+    shown = request;
+    await fetchChart((path, values, _, file) => ask(path, values, file), view.show(body.data, warnings));
+  }
+
+  async function fetchChart(ask, rows) {
+    const request = shown;
+    const values = Object.fromEntries(Object.entries(request.values).filter(([name]) => name !== "targets" && !(name in LIST_FIELDS)));
+    const file = request.file && rows.length ? listOf(rows) : null;
+    const names = !file && rows.length && { targets: rows.map((row) => row.name).join() };
+    const { blob } = await ask(NIGHT, { ...values, ...names, format: "svg" }, undefined, file);
+    if (request === shown) view.showChart(blob);
+  }
+
+  async function saveCsv() {
+    const { blob, filename } = await call(NIGHT, { ...shown.values, format: "csv" }, undefined, shown.file);
+    save(blob, filename);
+  }
+
+  async function afterClick(act) {
+    try {
+      await act();
+      view.complain("");
+    } catch (refusal) {
+      if (!(refusal instanceof Refusal)) throw refusal;
+      view.complain(refusal.message);
+    }
+  }
+
+  return section("Plan a night", html("div", { class: "split night" }, element, view.element));
+}
+
+/** Rows of an answer as a list to send. A body's name wins over its coordinates. */
+const listOf = (rows) =>
+  new Blob([JSON.stringify(rows.map((row) => ({ name: row.name, ra_hours: row.right_ascension_hours, dec: row.declination_degrees })))]);
+
+/** Shows an answer and its chart, wherever they came from. */
+function nightView({ onChart, onCsv }) {
+  const summary = html("div", { "aria-live": "polite" }, html("p", { class: "help" }, "The plan appears here once there is a key."));
+  const stale = html("p", { class: "notice", role: "status" });
+  const error = html("p", { class: "error", role: "alert" });
+  const picture = html("img", { alt: "Each target's altitude through the night, with twilight and the Moon" });
+  const sheet = html("div", { class: "sheet", hidden: true, tabindex: 0 }, picture);
+  const table = targetTable();
+  let chartFile = null;
+  let date = "";
+  const chartTicked = () =>
+    table.ticked().length > MOST_CHARTED ? (error.textContent = `A chart holds up to ${MOST_CHARTED} targets: tick fewer.`) : onChart(table.ticked());
+  const buttons = html(
+    "div",
+    { class: "row", hidden: true },
+    html("button", { type: "button", onclick: onCsv }, "Download CSV"),
+    html("button", { type: "button", class: "quiet", onclick: () => chartFile && save(chartFile, `night-${date}.svg`) }, "Download chart"),
+    html("button", { type: "button", class: "quiet", onclick: chartTicked }, "Chart the ticked targets"),
+  );
+  return {
+    element: html("div", { class: "card" }, stale, summary, sheet, buttons, error, table.element),
+    setStale: (words) => (stale.textContent = words),
+    complain: (words) => (error.textContent = words),
+
+    /** Gives the rows that it ticks for the chart. */
+    show(night, warnings) {
+      const { sunset, dusk, dawn, sunrise, moon } = night;
+      const times = Object.entries({ Sunset: sunset, Dusk: dusk, Dawn: dawn, Sunrise: sunrise }).map(([name, time]) => figure(name, clockOf(time) || "none"));
+      const moonEvents = [...moon.rises.map((time) => [time, "rises"]), ...moon.sets.map((time) => [time, "sets"])].sort((a, b) => Date.parse(a[0]) - Date.parse(b[0]));
+      const moonWords = moonEvents.map(([time, verb]) => `${verb} at ${clockOf(time)}`).join(" and ") || "neither rises nor sets";
+      put(
+        summary,
+        html("div", { class: "times" }, times, figure("Dark", `${night.dark_hours.toFixed(1)} h`), figure("Moon lit", `${Math.round(100 * moon.illuminated_fraction)}%`)),
+        html("p", { class: "help" }, `The night of ${night.inputs.date}, on the clock of ${night.inputs.timezone}. The Moon ${moonWords}.`),
+        notices(warnings),
+      );
+      date = night.inputs.date;
+      chartFile = null;
+      stale.textContent = error.textContent = "";
+      sheet.classList.add("old");
+      buttons.hidden = false;
+      table.show(night.targets);
+      return table.ticked();
+    },
+
+    showChart(blob) {
+      URL.revokeObjectURL(picture.src);
+      picture.src = URL.createObjectURL((chartFile = new Blob([blob], { type: "image/svg+xml" })));
+      sheet.hidden = false;
+      sheet.classList.remove("old");
+    },
+  };
+}
+
+/** The nearest minute on the answer's own clock. */
+function clockOf(instant) {
+  if (!instant) return "";
+  const [hours, minutes, seconds] = instant.match(/T(\d+):(\d+):(\d+)/).slice(1).map(Number);
+  const total = 60 * hours + minutes + (seconds >= 30);
+  return `${twoDigits((total / 60) % 24)}:${twoDigits(total % 60)}`;
+}
+
+function targetTable() {
+  const degrees = (value) => (value == null ? "" : `${value.toFixed(0)}°`);
+  const instant = (text) => (text ? Date.parse(text) : null);
+  // The heading, what a row shows, what it is sorted by, and whether the largest comes first.
+  const columns = [
+    ["Target", (row) => row.name, (row) => row.name],
+    ["Hours", (row) => row.hours_observable?.toFixed(1), (row) => row.hours_observable, true],
+    ["Best at", (row) => clockOf(row.best_time), (row) => instant(row.best_time)],
+    ["Altitude", (row) => degrees(row.best_altitude_degrees), (row) => row.best_altitude_degrees, true],
+    ["From Moon", (row) => degrees(row.moon_separation_degrees), (row) => row.moon_separation_degrees, true],
+    ["Windows", (row) => row.windows.map((each) => `${clockOf(each.start)}–${clockOf(each.end)}`).join(", "), (row) => instant(row.windows[0]?.start)],
+  ];
+  const byName = new Intl.Collator(undefined, { numeric: true }).compare;
+  const body = html("tbody");
+  const more = html("p", { class: "help" });
+  const headings = columns.map((column) => html("th", { scope: "col" }, html("button", { type: "button", onclick: () => sortBy(column) }, column[0])));
+  const grid = html("table", {}, html("thead", {}, html("tr", {}, html("th", { scope: "col" }, "Chart"), headings)), body);
+  const element = html("div", { hidden: true }, html("div", { class: "scroll" }, grid), more);
+  let [rows, ticks, sorting] = [[], new Set(), null];
+
+  function sortBy(column) {
+    sorting = { column, isDescending: sorting?.column === column ? !sorting.isDescending : Boolean(column[3]) };
+    draw();
+  }
+
+  function sorted() {
+    if (!sorting) return rows;
+    const [key, sign] = [sorting.column[2], sorting.isDescending ? -1 : 1];
+    const compare = (a, b) => (a == null || b == null ? (a == null) - (b == null) : sign * (typeof a === "string" ? byName(a, b) : a - b));
+    return rows.map((row) => [key(row), row]).sort((a, b) => compare(a[0], b[0])).map(([, row]) => row);
+  }
+
+  function rowOf(row) {
+    const hasPlace = row.right_ascension_hours != null;
+    const onchange = (event) => (event.target.checked ? ticks.add(row) : ticks.delete(row));
+    const tick = hasPlace && html("input", { type: "checkbox", checked: ticks.has(row), "aria-label": `Chart ${row.name}`, onchange });
+    const cells = columns.slice(0, hasPlace ? undefined : 1).map(([, text]) => html("td", {}, text(row)));
+    const problem = row.problem && html("td", { class: "problem", colspan: hasPlace ? 1 : columns.length }, row.problem);
+    return html("tr", {}, html("td", {}, tick), cells, problem);
+  }
+
+  function draw() {
+    const direction = sorting?.isDescending ? "descending" : "ascending";
+    headings.forEach((heading, at) => heading.setAttribute("aria-sort", columns[at] === sorting?.column ? direction : "none"));
+    put(body, sorted().slice(0, MOST_ROWS_SHOWN).map(rowOf));
+    more.textContent = rows.length > MOST_ROWS_SHOWN ? `The first ${MOST_ROWS_SHOWN} of ${rows.length.toLocaleString("en")} in this order. The CSV has them all.` : "";
+  }
+
+  return {
+    element,
+    ticked: () => sorted().filter((row) => ticks.has(row)),
+    show(targets) {
+      rows = targets;
+      const placed = rows.filter((row) => row.right_ascension_hours != null);
+      ticks = new Set(placed.length > MOST_CHARTED ? placed.sort((a, b) => b.hours_observable - a.hours_observable).slice(0, FIRST_CHARTED) : placed);
+      element.hidden = !rows.length;
+      draw();
+    },
+  };
+}

@@ -1,0 +1,68 @@
+"""What the observing charts share: a page in black and greys, written as SVG. Lengths are in pixels."""
+
+import unicodedata
+from collections.abc import Iterable
+from html import escape
+
+WIDTH = 1000
+FONT_SIZE = 12
+
+
+def text_width(text: str, size: float = FONT_SIZE) -> float:
+    """Enough for the usual sans-serif faces, whichever the reader has."""
+
+    def ems(letter: str) -> float:
+        if letter in "MWmw@%—…" or (not letter.isascii() and unicodedata.east_asian_width(letter) in "WF"):
+            return 1
+        return 0.36 if letter in " .,:;'!|()iljtf" else 0.76 if letter.isupper() else 0.64
+
+    return size * sum(map(ems, text))
+
+
+def shortened(text: str, width: float) -> str:
+    """On one line, and without the characters that XML cannot hold."""
+    text = "".join(letter if letter.isprintable() else " " for letter in text[:120])
+    if text_width(text) <= width:
+        return text
+    # Names in one list often differ only at their ends.
+    keep = len(text) // 2
+    while text_width(short := f"{text[:keep]}…{text[len(text) - keep :]}") > width:
+        keep -= 1
+    return short
+
+
+class Page:
+    def __init__(self, title: str, subtitle: str) -> None:
+        self._title = title
+        self._parts: list[str] = []
+        self.text(24, 32, title, size=18, is_bold=True)
+        self.text(24, 52, subtitle)
+
+    def _add(self, tag: str, content: str = "", **attributes: float | str) -> None:
+        written = "".join(
+            f' {name.replace("_", "-")}="{value if isinstance(value, str) else format(round(value, 1), "g")}"'
+            for name, value in attributes.items()
+            if value != ""
+        )
+        self._parts.append(f"<{tag}{written}>{escape(content)}</{tag}>" if content else f"<{tag}{written}/>")
+
+    def text(
+        self, x: float, y: float, words: str, anchor: str = "", *, size: float = FONT_SIZE, is_bold: bool = False
+    ) -> None:
+        self._add("text", words, x=x, y=y, text_anchor=anchor, font_size=size, font_weight="bold" * is_bold)
+
+    def box(self, x: float, y: float, width: float, height: float, fill: str, edge: str = "", radius: int = 0) -> None:
+        self._add("rect", x=x, y=y, width=width, height=height, rx=radius or "", fill=fill, stroke=edge)
+
+    def line(self, points: Iterable[tuple[float, float]], ink: str, width: float = 1, dashes: str = "") -> None:
+        written = " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
+        self._add("polyline", points=written, fill="none", stroke=ink, stroke_width=width, stroke_dasharray=dashes)
+
+    def svg(self, height: float) -> str:
+        """As wide as an A4 or Letter sheet on its side allows."""
+        head = (
+            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {height:g}" width="{WIDTH}" '
+            f'height="{height:g}" role="img" font-family="Helvetica, Arial, sans-serif" stroke-linejoin="round">'
+        )
+        paper = f'<rect width="{WIDTH}" height="{height:g}" fill="#fff"/>'
+        return "\n".join([head, f"<title>{escape(self._title)}</title>", paper, *self._parts, "</svg>", ""])

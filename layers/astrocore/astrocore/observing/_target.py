@@ -1,0 +1,23 @@
+"""Something to observe."""
+
+from typing import NamedTuple
+
+from astrocore.astrometry.sky import Star
+
+
+class Target(NamedTuple):
+    name: str
+    kind: str
+    star: Star | None
+    """Its catalogue place. None for the Sun, the Moon and the planets, which `name` then tells apart."""
+    magnitude: float | None = None
+    also_known_as: tuple[str, ...] = ()
+
+    @property
+    def source(self) -> Star | str:
+        """What the maths takes: a fixed place, or a body's name."""
+        return self.star or self.name
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return self.name, *self.also_known_as
