@@ -1,4 +1,4 @@
-from typing import Annotated, TypedDict
+from typing import TYPE_CHECKING, Annotated, Any, NotRequired, TypedDict
 
 from astroapi import tables
 from astroapi.endpoint import endpoint
@@ -9,23 +9,30 @@ from astroapi.parameters import Choice
 from astroapi.query import Echo
 from astroapi.rounding import fixed
 from astroapi.sidereal import _night_rows
+from astroapi.sidereal._aim import OptionalStarQuery
 from astroapi.sidereal._limits import FRACTIONS, OBSERVING_HOURS, SVG, LimitsQuery, chart_subtitle, local_noon
+from astroapi.sidereal._list_query import ListQuery, list_upload
 from astroapi.sidereal._names import Names, body_accuracy, doubts_of_bodies
-from astroapi.sidereal._night_rows import Entry, Row
+from astroapi.sidereal._night_rows import ColumnsUsed, Entry, Row
 from astroapi.sidereal.target import TargetQuery
 from astrocore.observing._nights import SUNSET_DEG, TWILIGHTS_DEG, Nights
 from astrocore.observing._plan import Plan
 from astrocore.time.calendars import iso_date
-from astrocore.time.instants import Instant
+
+if TYPE_CHECKING:
+    from astroapi.sidereal._lists import TargetList
 
 _MOST_CHARTED = 20
+_ALWAYS_FIT = 1000
+"""So many rows and windows need not be measured against the limit on an answer."""
+_MUNICH = "date=2025-03-29&timezone=Europe/Berlin&latitude=48.14&longitude=11.58"
 
 
-class _NightQuery(DayQuery, TargetQuery, LimitsQuery):
+class _NightQuery(DayQuery, TargetQuery, OptionalStarQuery, LimitsQuery, ListQuery):
     targets = Names(
         "Up to 50 names, separated by commas. `messier`, `caldwell`, `stars` and `planets` stand for whole lists.",
         example="M13,Vega,Jupiter",
-    )
+    ).also("target")
     sort = Choice(
         "The order of the targets: as `given`, the most `hours` first, or the earliest `best_time` first.",
         "given",
@@ -38,9 +45,6 @@ class _NightQuery(DayQuery, TargetQuery, LimitsQuery):
         "csv",
         "svg",
     )
-
-
-_NightQuery._required = ["date", "latitude", "longitude"]  # PROVISIONAL
 
 
 class _Moon(TypedDict):
@@ -59,44 +63,45 @@ class _Night(TypedDict):
     moon: Annotated[_Moon, "The Moon on that night."]
     count: Annotated[int, "The number of targets."]
     targets: Annotated[list[Row], "One for each, in the order of `sort`."]
+    columns: NotRequired[Annotated[ColumnsUsed, "With a list: the columns that were used."]]
     note: str
 
 
 @endpoint(
     "Plan for the night",
-    examples=[
-        "date=2025-03-29&timezone=Europe/Berlin&latitude=48.14&longitude=11.58&targets=M13,M44,Mars",
-        "date=2025-03-29&timezone=Europe/Berlin&latitude=48.14&longitude=11.58&targets=M13,M44,Mars&format=svg",
-    ],
+    examples=[f"{_MUNICH}&targets=M13,M44,Mars{form}" for form in ("", "&format=svg")],
     media_types=[tables.CSV, SVG],
     large=True,
+    upload=list_upload(_MUNICH),
 )
-def handler(query: _NightQuery) -> _Night | File:
+def handler(query: _NightQuery, sent: bytes | None) -> _Night | File:
     """Give a night's twilight and Moon, and when each target can be observed in it.
 
     The night runs from the Sun's transit on the local day to the next one. Give `targets` by name, one place by
     `right_ascension` and `declination`, or a list by POST. With none, the answer is the night alone.
     """
-    entries = _entries(query)
+    zone, mjd = query.zone, query.day_mjd
+    listed = query._read_list(sent) if sent else None
+    entries = listed.entries if listed else _entries(query)
     if query.format == "svg" and len(entries) > _MOST_CHARTED:
         message = f"A chart holds up to {_MOST_CHARTED} targets, and there are {len(entries):,}: give fewer."
         raise BadInput("format", message, "over_limit")
-    zone, mjd = query.zone, query.day_mjd
-    night = Nights(query.site, [local_noon(zone, mjd) or Instant(mjd)], query.limits, query.dut1)
+    night = Nights(query.site, [local_noon(zone, mjd)], query.limits, query.dut1)
     query.warn(*doubts_of_bodies(mjd), *_without_darkness(night, query.twilight))
     found = _night_rows.planned(night, entries)
     order = _night_rows.in_order(found, query.sort)
     if query.format == "svg":
         return _chart(query, night, entries, found, order)
-    columns = _night_rows.columns(night, zone, entries, found)
+    columns = _night_rows.columns(night, zone, entries, found, order)
+    if query.format == "csv":
+        return _csv(columns, listed, order, f"night-{iso_date(mjd)}.csv")
     columns["windows"] = [[{"start": start, "end": end} for start, end in each] for each in columns["windows"]]
-    rows = tables.rows(columns)
     (sunsets, sunrises), (dusks, dawns), (moonrises, moonsets) = (
         [[zone.iso(night.sky.instant(time_s)) for time_s in times_s] for times_s in night.edges_s(spans)]
         for spans in (night.sun_below(SUNSET_DEG), night.dark, night.moon_up)
     )
     accuracies = sorted({body_accuracy(entry.source) for entry in entries if isinstance(entry.source, str)})
-    return {
+    answer: _Night = {
         "inputs": query.echo(),
         "sunset": sunsets[0] if sunsets else None,
         "sunrise": sunrises[-1] if sunrises else None,
@@ -109,15 +114,31 @@ def handler(query: _NightQuery) -> _Night | File:
             "sets": moonsets,
         },
         "count": len(entries),
-        "targets": [rows[at] for at in order],
+        "targets": tables.rows(columns),
         "note": " ".join(["A target's altitude is without refraction.", *accuracies]),
     }
+    if listed:
+        answer["columns"] = listed.columns
+    if len(entries) + len(found.windows.case) > _ALWAYS_FIT:
+        tables._check_fit(answer, "Send fewer targets at a time, or ask for format=csv.")
+    return answer
 
 
 def _entries(query: _NightQuery) -> list[Entry]:
     if query.targets:
+        query._refuse_coordinates("with targets: give names or one place, or send both in a list by POST")
         return [Entry(name, target.source) for name, target in query.targets[1]]
-    return [Entry("target", query.star)] if query.among("right_ascension") else []
+    if query.among("right_ascension", "declination"):
+        return [Entry("target", query.star)]
+    query._refuse_coordinates("without right_ascension and declination")
+    return []
+
+
+def _csv(columns: dict[str, list[Any]], listed: "TargetList | None", order: list[int], filename: str) -> File:
+    columns["windows"] = [" ".join(map("/".join, each)) for each in columns["windows"]]
+    if listed and listed.columns["name"]:
+        del columns["name"]
+    return tables._csv_answer(listed and listed.table_in(order), columns, filename)
 
 
 def _without_darkness(night: Nights, twilight: str) -> list[str]:

@@ -1,28 +1,26 @@
-from typing import Annotated, NotRequired, TypedDict
+from typing import Annotated, TypedDict
 
 from astroapi import tables
 from astroapi.endpoint import endpoint
 from astroapi.envelope import File, download
+from astroapi.instants._clocks import remark_on_clock
 from astroapi.instants.parameters import FIRST_YEAR, LAST_YEAR
 from astroapi.instants.queries import ZoneQuery
 from astroapi.parameters import Choice, WholeNumber
 from astroapi.query import Echo
 from astroapi.rounding import fixed
+from astroapi.sidereal._aim import Identified, NamedTargetQuery
 from astroapi.sidereal._limits import FRACTIONS, OBSERVING_HOURS, SVG, LimitsQuery, chart_subtitle, local_noon
-from astroapi.sidereal._names import Name, TargetFields, doubts_of_bodies, target_fields
-from astroapi.sidereal.target import TargetQuery
+from astroapi.sidereal._names import doubts_of_bodies
 from astrocore.observing._nights import Nights
 from astrocore.time.calendars import date_from_mjd, iso_date, mjd_from_date
+from astrocore.time.instants import Instant
 from astrocore.time.zones import UTC
 
 
-class _SeasonQuery(TargetQuery, ZoneQuery, LimitsQuery):
-    target = Name("PROVISIONAL", example="M42")
+class _SeasonQuery(NamedTargetQuery, ZoneQuery, LimitsQuery):
     year = WholeNumber("The year of the nights.", unit="", within=(FIRST_YEAR, LAST_YEAR), example="2026").required()
     format = Choice("`json`, the default, `csv` for a spreadsheet, or `svg` for a chart.", "json", "csv", "svg")
-
-
-_SeasonQuery._required = ["year", "latitude", "longitude"]  # PROVISIONAL
 
 
 class _Night(TypedDict):
@@ -31,9 +29,8 @@ class _Night(TypedDict):
     moon_illuminated_fraction: Annotated[float, "From 0 to 1, at the Sun's lower transit."]
 
 
-class _Season(TypedDict):
+class _Season(Identified):
     inputs: Echo
-    target: NotRequired[Annotated[TargetFields, "With `target`: what the name stands for."]]
     best_month: Annotated[int | None, "From 1 to 12: the one with the most hours a night. Null if there are none."]
     nights: Annotated[list[_Night], "Each as /v1/night would give it."]
 
@@ -47,8 +44,10 @@ def handler(query: _SeasonQuery) -> _Season | File:
     """Give the hours for which one target can be observed on each night of a year."""
     zone, year = query.timezone or UTC, int(query.year)
     days = range(mjd_from_date(year, 1, 1), mjd_from_date(year, 12, 31) + 1)
-    noons = {mjd: noon for mjd in days if (noon := local_noon(zone, mjd))}
-    source = query.target.target.source if query.target else query.star
+    # A zone that crosses the date line may skip a day.
+    noons = {mjd: noon for mjd in days if zone.is_on_day(noon := local_noon(zone, mjd), mjd)}
+    source = query._source(days[0])
+    remark_on_clock(query, zone, Instant(days[0]))
     nights = Nights(query.site, list(noons.values()), query.limits, query.dut1)
     query.warn(*doubts_of_bodies(days[0]))
     dates = [iso_date(mjd) for mjd in noons]
@@ -63,17 +62,15 @@ def handler(query: _SeasonQuery) -> _Season | File:
         title = f"{query.target.name if query.target else 'The target'} in {year}: hours observable each night"
         chart = season_chart(list(noons), hours, fractions, title, chart_subtitle(query.site, zone, nights.limits))
         return download(chart, f"{SVG}; charset=utf-8", f"season-{year}.svg")
-    season: _Season = {
+    return {
         "inputs": query.echo(),
+        **query._identified(),
         "best_month": _best_month(list(noons), hours),
         "nights": [
             {"date": date, "hours_observable": length, "moon_illuminated_fraction": fraction}
             for date, length, fraction in zip(dates, hours, fractions, strict=True)
         ],
     }
-    if query.target:
-        season["target"] = target_fields(query.target.target, None)
-    return season
 
 
 def _best_month(mjds: list[int], hours: list[float]) -> int | None:

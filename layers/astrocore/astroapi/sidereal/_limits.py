@@ -9,7 +9,7 @@ from astroapi.rounding import plain
 from astrocore.angles import wrap_signed
 from astrocore.astrometry.sky import Site
 from astrocore.observing._nights import TWILIGHTS_DEG, Limits
-from astrocore.time.instants import Instant
+from astrocore.time.instants import DAY_S, Instant
 from astrocore.time.zones import Zone
 
 OBSERVING_HOURS = FRACTIONS = 4
@@ -62,18 +62,16 @@ class LimitsQuery(Query):
         )
 
 
-def local_noon(zone: Zone, mjd: int) -> Instant | None:
-    """None on a day that the zone skipped."""
-    for hour in (12, 13, 11):  # a few zones have changed their clocks at noon
-        if instants := zone.instants_at(Instant(mjd, hour * 3600)):
-            return instants[0]
-    return None
+def local_noon(zone: Zone, mjd: int) -> Instant:
+    reading = Instant(mjd, DAY_S / 2)
+    return reading.plus(-zone.offset_s(reading.plus(-zone.offset_s(reading))))
 
 
 def chart_subtitle(site: Site, zone: Zone, limits: Limits) -> str:
     longitude_deg = wrap_signed(site.longitude_deg, 360)
+    north_or_south, east_or_west = "NS"[site.latitude_deg < 0], "EW"[longitude_deg < 0]
     parts = [
-        f"{abs(site.latitude_deg):.2f}° {'NS'[site.latitude_deg < 0]}, {abs(longitude_deg):.2f}° {'EW'[longitude_deg < 0]}",
+        f"{abs(site.latitude_deg):.2f}° {north_or_south}, {abs(longitude_deg):.2f}° {east_or_west}",
         f"clock: {zone.name}",
         f"Sun under {limits.sun_altitude_deg}°",
         f"target over {round(limits.altitude_deg, 1):g}°" + " and the skyline" * bool(limits.skyline_deg),

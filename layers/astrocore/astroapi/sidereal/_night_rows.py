@@ -29,6 +29,12 @@ class Entry(NamedTuple):
     problem: str | None = None
 
 
+class ColumnsUsed(TypedDict):
+    name: Annotated[str | None, "The heading of the names that are shown."]
+    right_ascension: Annotated[str | None, "Its heading, or those of its parts. Null where names gave the places."]
+    declination: Annotated[str | None, "Likewise."]
+
+
 class Window(TypedDict):
     start: Annotated[str, "When the window opens."]
     end: Annotated[str, "When it closes."]
@@ -43,7 +49,7 @@ class Row(TypedDict):
     best_time: Annotated[str | None, "When it is highest in a window. Null with none."]
     best_altitude_degrees: Annotated[float | None, "Its altitude then, without refraction."]
     moon_separation_degrees: Annotated[float | None, "From the site, at the Sun's lower transit."]
-    problem: Annotated[str | None, "Why a row of a list has no figures, or what is doubtful in it."]
+    problem: Annotated[str | None, "Why a row of a list has no figures."]
 
 
 def planned(night: Nights, entries: Sequence[Entry]) -> Plan:
@@ -67,13 +73,13 @@ def in_order(found: Plan, sort: str) -> list[int]:
     return order
 
 
-def columns(night: Nights, zone: Zone, entries: Sequence[Entry], found: Plan) -> dict[str, list[Any]]:
-    """The fields of `Row`, in the order given, but with each window as a pair."""
+def columns(night: Nights, zone: Zone, entries: Sequence[Entry], found: Plan, order: list[int]) -> dict[str, list[Any]]:
+    """The fields of `Row`, but with each window as a pair."""
     windows, count = found.windows, len(entries)
     pairs = list(zip(clock_times(night, zone, windows.start_s), clock_times(night, zone, windows.end_s), strict=True))
     edges = accumulate(np.bincount(windows.case, minlength=count).tolist(), initial=0)
     total_hours = np.where(np.isnan(found.ra_hours), np.nan, windows.total_s(count) / 3600)
-    return {
+    as_given: dict[str, list[Any]] = {
         "name": [entry.name for entry in entries],
         "right_ascension_hours": _numbers(found.ra_hours.round(HOURS) % 24, HOURS),
         "declination_degrees": _numbers(found.dec_deg, SIDEREAL_DEGREES),
@@ -84,6 +90,7 @@ def columns(night: Nights, zone: Zone, entries: Sequence[Entry], found: Plan) ->
         "moon_separation_degrees": _numbers(found.moon_separation_deg, SIDEREAL_DEGREES),
         "problem": [entry.problem for entry in entries],
     }
+    return {name: [values[at] for at in order] for name, values in as_given.items()}
 
 
 def _numbers(values: Floats, decimals: int) -> list[float | None]:

@@ -26,6 +26,7 @@ REFRACTED_HORIZON_DEG = -34 / 60
 ACCURATE_YEARS = (1950, 2050)
 
 _PLANET_NUMBERS = {"Mercury": 1, "Venus": 2, "Mars": 4, "Jupiter": 5, "Saturn": 6, "Uranus": 7, "Neptune": 8}
+BODIES = ("Sun", "Moon", *_PLANET_NUMBERS)
 _RADII_AU = {"Sun": 695_700e3 / erfa.DAU, "Moon": 1737.4e3 / erfa.DAU}
 _KNOTS = np.arange(-2, 4)
 """The midnights that shape one day's polynomial."""
@@ -101,7 +102,7 @@ class Ephemeris:
         return place
 
     def _aberrated_au(self, body: str) -> Floats:
-        """At each midnight, in ICRS. To first order, light time and aberration come to where it was as its light left."""
+        """At each midnight, in ICRS. Light time and aberration put it where it stood from us as its light left."""
         if body == "Moon":
             motion = ufunc.moon98(*self._tt)
             place, velocity = motion["p"], motion["v"]
@@ -164,7 +165,7 @@ class Ephemeris:
         years = context["pmt"] + 2000 - epoch_year
         place = ufunc.pmpx(ra_rad, dec_rad, *motion_rad, parallax_mas / 1000, 0, years, context["eb"])
         place = ufunc.rxp(self._to_date[at], ufunc.ab(place, context["v"], context["em"], context["bm1"]))
-        return np.where(is_apparent[:, None], ufunc.s2c(ra_rad, dec_rad), place).T
+        return np.asarray(np.where(is_apparent[:, None], ufunc.s2c(ra_rad, dec_rad), place).T)
 
     def astrometric(self, place: Floats, time_s: Floats) -> tuple[Floats, Floats]:
         """The ICRS right ascension in hours and declination in degrees of a star that would be seen at a place."""
@@ -175,7 +176,7 @@ class Ephemeris:
 
 
 def length(vector: Floats) -> Floats:
-    return np.sqrt((vector * vector).sum(axis=0))
+    return np.asarray(np.sqrt((vector * vector).sum(axis=0)))
 
 
 def cos_between(first: Floats, second: Floats) -> Floats:
@@ -184,7 +185,8 @@ def cos_between(first: Floats, second: Floats) -> Floats:
 
 
 def within_half_turn(angle_rad: Floats) -> Floats:
-    return (angle_rad + math.pi) % math.tau - math.pi
+    wrapped_rad: Floats = (angle_rad + math.pi) % math.tau - math.pi
+    return wrapped_rad
 
 
 def observe_body(body: str, site: Site, instant: Instant, dut1_s: float | None, air: Air) -> tuple[Place, Star]:

@@ -61,7 +61,8 @@ def spoken_names() -> list[str]:
 
 
 def by_key(key: str) -> list[Target]:
-    rows = [row for identifier in _identifiers(key) or _familiar().get(key, ()) if (row := _row(identifier))]
+    identifiers = _identifiers(key) or list(_familiar().get(key, {}))
+    rows = [row for identifier in identifiers if (row := _row(identifier))]
     return [_target(row) for row in rows if row["ra"] is not None]
 
 

@@ -3,17 +3,14 @@
 import re
 from functools import cache, lru_cache
 
+from astrocore.astrometry._bodies import BODIES
 from astrocore.observing import _deep_sky, _stars
 from astrocore.observing._spelling import GREEK, designation_keys, key_of
 from astrocore.observing._target import Target
 
-PLANETS = ("Mercury", "Venus", "Mars", "Jupiter", "Saturn", "Uranus", "Neptune")
+PLANETS = BODIES[2:]
 LISTS = ("messier", "caldwell", "stars", "planets")
-_BODIES = {
-    "sun": Target("Sun", "sun", None),
-    "moon": Target("Moon", "moon", None),
-    **{name.lower(): Target(name, "planet", None) for name in PLANETS},
-}
+_BODIES = {name.lower(): Target(name, "planet" if name in PLANETS else name.lower(), None) for name in BODIES}
 # Names in common use that the data sets lack, or spell another way.
 _ALSO = {
     "47 Tuc": "NGC 104", "Beehive Cluster": "M44", "Blue Snowball": "NGC 7662", "Coathanger": "Cr 399",

@@ -76,7 +76,7 @@ class Nights:
 
     @cached_property
     def outline(self) -> Outline | None:
-        return self.skyline and Outline(self.skyline, self.sky)
+        return Outline(self.skyline, self.sky) if self.skyline else None
 
     def edges_s(self, spans: Spans) -> tuple[list[float], list[float]]:
         """The starts and the ends of spans, but for those that are only where the night begins or ends."""

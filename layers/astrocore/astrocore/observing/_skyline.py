@@ -19,7 +19,7 @@ class Skyline:
     """Straight between its points and through north. Two points at one azimuth make a wall, in the order given."""
 
     def __init__(self, points_deg: Sequence[tuple[float, float]], floor_deg: float) -> None:
-        """Pairs of azimuth, from 0 to 360, and altitude. Where they are lower than the floor, the floor is the limit."""
+        """Pairs of azimuth, from 0 to 360, and altitude. The floor is the limit where they are lower."""
         turns = [(after[0] > before[0]) - (after[0] < before[0]) for before, after in pairwise(points_deg)]
         ordered = sorted(points_deg[::-1] if sum(turns) < 0 else points_deg, key=lambda point: point[0])
         ordered.append((ordered[0][0] + 360, ordered[0][1]))
@@ -34,7 +34,8 @@ class Skyline:
 
     def altitude_deg(self, azimuth_deg: Floats) -> Floats:
         first_deg = self.azimuths_deg[0]
-        return np.interp((azimuth_deg - first_deg) % 360 + first_deg, self.azimuths_deg, self.altitudes_deg)
+        within_deg = (azimuth_deg - first_deg) % 360 + first_deg
+        return np.asarray(np.interp(within_deg, self.azimuths_deg, self.altitudes_deg))
 
     def body_over(self, sky: Ephemeris, body: str, spans: Spans) -> Spans:
         """The parts of the spans in which the Sun, the Moon or a planet is clear of the skyline."""
@@ -56,7 +57,7 @@ class Skyline:
             return sky.horizontal_deg(sky.topocentric_au(body, time_s), time_s)[1]
 
         def past_deg(corner: Indices, time_s: Floats) -> Floats:
-            return (azimuth_deg(time_s) - corners_deg[corner] + 180) % 360 - 180
+            return np.asarray((azimuth_deg(time_s) - corners_deg[corner] + 180) % 360 - 180)
 
         span, time_s = sampled(spans, _BODY_STEP_S)
         from_deg = azimuth_deg(time_s)

@@ -106,16 +106,16 @@ def where_positive(margin: Margin, spans: Spans, step_s: float, corners: tuple[I
 
 def zero_between(margin: Margin, case: Indices, kept_s: Floats, last_s: Floats, kept: Floats, last: Floats) -> Floats:
     """By the Illinois method, from times on each side and the margins there."""
-    found_s, open_ = last_s.copy(), np.arange(len(case))
+    found_s = last_s.copy()
+    open_: Indices = np.arange(len(case))
     for _ in range(60):
         next_s = last_s - last * (last_s - kept_s) / (last - kept)
         found_s[open_] = next_s
         goes_on = np.abs(next_s - last_s) > _CLOSE_ENOUGH_S
         if not goes_on.any():
             break
-        open_, kept_s, last_s, next_s, kept, last = (
-            each[goes_on] for each in (open_, kept_s, last_s, next_s, kept, last)
-        )
+        open_ = open_[goes_on]
+        kept_s, last_s, next_s, kept, last = (each[goes_on] for each in (kept_s, last_s, next_s, kept, last))
         value = margin(case[open_], next_s)
         has_crossed = (value > 0) != (last > 0)
         kept_s, kept = np.where(has_crossed, last_s, kept_s), np.where(has_crossed, last, kept / 2)

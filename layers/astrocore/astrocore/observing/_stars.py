@@ -1,4 +1,4 @@
-"""The Hipparcos stars, from the tables that `tools/star_table.py` makes. Each is searched in place, and never loaded."""
+"""The Hipparcos stars, from the tables that `tools/star_table.py` makes. They are searched in place."""
 
 import mmap
 import struct

@@ -1,0 +1,181 @@
+"""From an uploaded file to the targets of a night."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from itertools import chain, islice
+from typing import NamedTuple
+
+from astroapi.errors import BadInput
+from astroapi.sidereal import _list_columns
+from astroapi.sidereal._list_columns import DEC, RA, ROLES
+from astroapi.sidereal._list_names import RowNames, is_known
+from astroapi.sidereal._list_places import Frame, Places
+from astroapi.sidereal._night_rows import ColumnsUsed, Entry
+from astroapi.uploads._reading import choose, read_table
+from astroapi.uploads._roles import Known, known_headings, shown
+from astroapi.uploads._table import Column, Table
+from astroapi.uploads._wrapping import lines_of, open_text, unwrap
+
+_TO_CHOOSE = "If it has columns, choose them with name_column, right_ascension_column and declination_column."
+_HEAD_LINES = 200
+_NOT_PLAIN = re.compile(r'PK\x03\x04|<|::|\[\s*[{\[\]]|\{\s*["}]|# ?%ECSV|SIMPLE  =|PAR1|%PDF|(?s:.{0,2000}?[\0-\x08])')
+_MOVING = re.compile(r"(?i)comet|asteroid|(?:minor|dwarf) ?planet|(?:artificial )?satellite|moon")
+
+
+class Options(NamedTuple):
+    """What the caller says of the file."""
+
+    table: str | None
+    name_column: str | None
+    ra_column: str | None
+    dec_column: str | None
+    ra_unit: str | None
+    """`h` or `deg`."""
+    frame: Frame | None
+
+    @property
+    def columns(self) -> tuple[str | None, str | None, str | None]:
+        return self.name_column, self.ra_column, self.dec_column
+
+
+class TargetList(NamedTuple):
+    table: Table
+    columns: ColumnsUsed
+    entries: list[Entry]
+    warnings: list[str]
+
+    @property
+    def usable(self) -> int:
+        return sum(entry.source is not None for entry in self.entries)
+
+    def table_in(self, order: list[int]) -> Table:
+        """With its rows in another order."""
+        return self.table if order == sorted(order) else _with_rows(self.table, order)
+
+
+def _with_rows(table: Table, rows: Sequence[int]) -> Table:
+    made = Table((Column(column.name, column.unit, column.ucd) for column in table.columns), table.name)
+    for column, original in zip(made.columns, table.columns, strict=True):
+        cells = list(original)
+        column.extend([cells[row] for row in rows], tightly=True)
+    made.count, made.warnings = len(rows), table.warnings
+    made.faults = {place: table.faults[row] for place, row in enumerate(rows) if row in table.faults}
+    return made
+
+
+def _below_marks(table: Table) -> Table:
+    """Without a second row of header that only marks the parts of the coordinates: h, m, s, d, m, s."""
+    marks = [cell for column in table.columns if (cell := next(iter(column)))]
+    is_marks = table.count > 1 and len(marks) > 3 and all(re.fullmatch("(?i)[hmsd°º'′\"″±]", mark) for mark in marks)
+    return _with_rows(table, range(1, table.count)) if is_marks else table
+
+
+def read_list(sent: bytes, options: Options) -> TargetList:
+    """Refuses a list in which no row can be used."""
+    found = _read(unwrap(sent), options)
+    if not found.usable:
+        first = f"The first: {found.entries[0].problem}" if found.entries else "It has no rows."
+        advice = "" if found.columns["right_ascension"] else f" {_TO_CHOOSE}"
+        raise BadInput(None, f"No row of the list can be used. {first}{advice}")
+    return found
+
+
+def _read(content: bytes, options: Options) -> TargetList:
+    start = open_text(content).read(2**14).lstrip("\ufeff \t\n")
+    if re.search("(?i)skyobject|skysafari|observinglists|defaultlistolud|bookmarks", start):
+        from astroapi.uploads import _planetariums
+
+        if _planetariums.is_skysafari(start):
+            return _chosen([_planetariums.skysafari_table(lines_of(content))], options)
+        if _planetariums.is_stellarium(start):
+            return _chosen(_planetariums.stellarium_tables(open_text(content)), options)
+    known, is_plain = known_headings(ROLES, options.columns), not _NOT_PLAIN.match(start)
+    is_chosen = any(map(bool, options.columns))
+    if is_plain and not is_chosen and not _has_header(lines_of(content), known):
+        return _without_header(lines_of(content), options)
+    table = read_table(content, known, lambda table: is_chosen or _list_columns.fits(table), options.table)
+    if not is_chosen and not _list_columns.fits(table) and any(is_known(each.name) for each in table.columns):
+        return _without_header(_as_lines(table), options)  # a sheet, whose first row was taken for a header
+    found = _of_table(table := _below_marks(table), options)
+    if is_plain and not is_chosen and found.usable < table.count and not re.search("[,;|]", start.splitlines()[-1]):
+        # Under a header, spaces may part both the columns and the minutes and seconds within them.
+        with suppress(BadInput):
+            other = _without_header(lines_of(content), options._replace(frame=options.frame or _frame_in(start)))
+            if other.usable > found.usable and other.columns["right_ascension"]:
+                return other
+    return found
+
+
+def _frame_in(start: str) -> Frame | None:
+    return ("fk4", 1950) if re.search(r"(?i)\b(?:ra|dec?)[ _(]*B?1950", start) else None
+
+
+def _has_header(lines: Iterable[str], known: Known) -> bool:
+    """A word of a name, as in Flaming Star Nebula, must not pass for a heading."""
+    is_ra, is_dec = known_headings([RA]), known_headings([DEC])
+    uncommented = 0
+    for line in islice((line[:20_000] for line in lines if line.strip()), 50 * _HEAD_LINES):
+        cells = [cell.strip('#" ') for cell in re.split(r"[\t,;|]| {2,}", line.strip())]
+        words = [*cells, *line.lstrip("#").split()[:50]]
+        if any(map(is_ra, words)) and any(map(is_dec, words)) and not is_known(cells[0]):
+            return True
+        is_comment = line.lstrip().startswith("#")
+        if not is_comment and len(re.findall("[0-9]+", line)) > 3 and uncommented > 20:
+            break
+        headings = [cell for cell in cells if known(cell)]
+        if headings and (not is_comment or cells[1:]) and not any(map(is_known, cells[:2] if cells[1:] else ())):
+            return not re.search(r"[0-9]{2}[ :][0-9]{2}|[0-9]\.[0-9]", line) or bool(headings[1:])
+        if (uncommented := uncommented + (not is_comment)) > _HEAD_LINES:
+            break
+    return False
+
+
+def _as_lines(table: Table) -> Iterator[str]:
+    return map("\t".join, chain([[column.name for column in table.columns]], zip(*table.columns, strict=True)))
+
+
+def _without_header(lines: Iterable[str], options: Options) -> TargetList:
+    from astroapi.uploads._starlists import starlist_table
+
+    table = starlist_table(lines, is_known)
+    _, ra, _, equinox, _ = table.columns
+    if any(re.fullmatch(r"[0-9.]+", cell) and not year for cell, year in zip(ra, equinox, strict=True)):
+        table.warnings.append("The list has no header. Two decimals were taken as right ascension and declination.")
+    table.columns = [column for column in table.columns if column.name == "name" or any(column)]
+    return _chosen([table], options)
+
+
+def _chosen(tables: Iterable[Table], options: Options) -> TargetList:
+    table = choose(tables, lambda table: True, options.table)
+    if table.refusal:
+        raise table.refusal
+    return _of_table(table, options)
+
+
+def _of_table(table: Table, options: Options) -> TargetList:
+    columns, warnings = _list_columns.list_columns(table, *options.columns), dict.fromkeys(table.warnings)
+    names, places = RowNames(columns.names), Places(table, columns, warnings.setdefault)
+    places.read(options.ra_unit, options.frame, names.star)
+    entries = []
+    for row in range(table.count):
+        source, problem = names.body(row) or places.stars.get(row), table.faults.get(row) or places.problems.get(row)
+        if row in table.faults:
+            source = None
+        elif not source and not problem:
+            source, problem = names.look_up(row)
+        entries.append(Entry(names.shown(row), source, None if source else problem))
+    used: ColumnsUsed = {
+        "name": columns.names[0].name if columns.names else None,
+        "right_ascension": columns.ra.name if columns.ra else None,
+        "declination": columns.dec.name if columns.dec else None,
+    }
+    return TargetList(table, used, entries, [*islice(warnings, 5), *_of_moving_objects(table, entries)])
+
+
+def _of_moving_objects(table: Table, entries: list[Entry]) -> list[str]:
+    kinds = next((column for column in table.columns if column.key in ("type", "objtype", "objecttype")), ())
+    for entry, kind in zip(entries, kinds, strict=False):
+        if entry.source and not isinstance(entry.source, str) and _MOVING.fullmatch(kind):
+            return [f"The list has objects that move, such as {shown(entry.name)}. Their places were taken as listed."]
+    return []
