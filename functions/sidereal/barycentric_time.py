@@ -1,12 +1,13 @@
-from typing import Annotated, TypedDict
+from typing import Annotated
 
 from astroapi.endpoint import endpoint
 from astroapi.instants.queries import InstantQuery
 from astroapi.parameters import latitude, longitude
 from astroapi.query import Echo
 from astroapi.rounding import JULIAN_DAYS, fixed
-from astroapi.sidereal.target import _height, _PlaceQuery, _StarQuery
-from astrocore.astrometry._light_time import light_times
+from astroapi.sidereal._aim import Identified, NameQuery, SourceQuery
+from astroapi.sidereal.target import _height
+from astrocore.astrometry._light_time import body_light_times, light_times
 from astrocore.astrometry.sky import Site
 from astrocore.time.calendars import iso_date, mjd_from_date
 from astrocore.time.iers import coverage
@@ -17,13 +18,13 @@ _SECONDS = 4
 _FITTED_MJDS = range(mjd_from_date(1900, 1, 1), mjd_from_date(2101, 1, 1))
 
 
-class _BarycentricQuery(InstantQuery, _PlaceQuery, _StarQuery):
+class _BarycentricQuery(InstantQuery, NameQuery, SourceQuery):
     latitude = latitude("The site's geodetic latitude", example="48.15")
     longitude = longitude("The site's longitude", example="11.58")
     height_m = _height()
 
 
-class _BarycentricTime(TypedDict):
+class _BarycentricTime(Identified):
     inputs: Echo
     jd_utc: Annotated[float, "The instant as a Julian day in UTC."]
     hjd_utc: Annotated[float, "The heliocentric Julian day, in UTC: when the same light reached the Sun."]
@@ -46,12 +47,21 @@ def handler(query: _BarycentricQuery) -> _BarycentricTime:
         why = ", and a site needs both latitude and longitude"
         site = Site(query.need("latitude", why), query.need("longitude", why), query.height_m or 0)
     instant, when = query.instant, epoch(query.instant)
-    found = light_times(query.star, site, when)
+    source = query._source(instant.mjd)
+    if isinstance(source, str):
+        query.warn(
+            f"{source} is in the solar system, so the times are those at which its light had gone as far as the "
+            "barycentre or the Sun is from it. They are good to 0.3 s for a planet, and to 0.1 s for the Moon."
+        )
+        found, source = body_light_times(source, site, instant)
+    else:
+        found = light_times(source, site, when)
     _warn_of_time_scale(query, instant.mjd)
     midnight_jd, tt_days = when.tt
     tt_days += _utc_drift_s(instant) / DAY_S
     return {
         "inputs": query.echo(),
+        **query._identified(source),
         "jd_utc": fixed(instant.julian_day, JULIAN_DAYS),
         "hjd_utc": fixed(midnight_jd + (instant.seconds + found.heliocentric_s) / DAY_S, JULIAN_DAYS),
         "bjd_tdb": fixed(midnight_jd + (tt_days + (found.tdb_minus_tt_s + found.barycentric_s) / DAY_S), JULIAN_DAYS),

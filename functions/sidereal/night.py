@@ -9,7 +9,7 @@ from astroapi.parameters import Choice
 from astroapi.query import Echo
 from astroapi.rounding import fixed
 from astroapi.sidereal import _night_rows
-from astroapi.sidereal._aim import OptionalStarQuery
+from astroapi.sidereal._aim import SourceQuery
 from astroapi.sidereal._limits import FRACTIONS, OBSERVING_HOURS, SVG, LimitsQuery, chart_subtitle, local_noon
 from astroapi.sidereal._list_query import ListQuery, list_upload
 from astroapi.sidereal._names import Names, body_accuracy, doubts_of_bodies
@@ -28,7 +28,7 @@ _ALWAYS_FIT = 1000
 _MUNICH = "date=2025-03-29&timezone=Europe/Berlin&latitude=48.14&longitude=11.58"
 
 
-class _NightQuery(DayQuery, TargetQuery, OptionalStarQuery, LimitsQuery, ListQuery):
+class _NightQuery(DayQuery, TargetQuery, SourceQuery, LimitsQuery, ListQuery):
     targets = Names(
         "Up to 50 names, separated by commas. `messier`, `caldwell`, `stars` and `planets` stand for whole lists.",
         example="M13,Vega,Jupiter",

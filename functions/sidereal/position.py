@@ -4,8 +4,8 @@ from astroapi.endpoint import endpoint
 from astroapi.instants.queries import InstantQuery
 from astroapi.query import Echo
 from astroapi.rounding import HOURS, SIDEREAL_DEGREES, cyclic, cyclic_signed, fixed, hours
+from astroapi.sidereal._aim import Identified, NamedTargetQuery
 from astroapi.sidereal._air import AirQuery
-from astroapi.sidereal.target import TargetQuery
 from astroapi.sidereal.time_model import Accuracy
 from astrocore.astrometry.sky import Air, airmass, observe
 from astrocore.time.timescales import epoch
@@ -13,11 +13,11 @@ from astrocore.time.timescales import epoch
 REFRACTION_HOLDS_ABOVE_DEG = 10
 
 
-class PositionQuery(InstantQuery, TargetQuery, AirQuery):
+class PositionQuery(InstantQuery, NamedTargetQuery, AirQuery):
     pass
 
 
-class Position(Accuracy):
+class Position(Accuracy, Identified):
     inputs: Echo
     altitude_degrees: Annotated[float, "Above the horizon, −90 to 90."]
     azimuth_degrees: Annotated[float, "From north through east."]
@@ -32,21 +32,29 @@ class Position(Accuracy):
 @endpoint(
     "Position in the sky",
     examples=[
-        "right_ascension=06:45:08.9&declination=-16:42:58&latitude=48.15&longitude=11.58&date=2024-03-20&time=19:00"
+        "right_ascension=06:45:08.9&declination=-16:42:58&latitude=48.15&longitude=11.58&date=2024-03-20&time=19:00",
+        "target=Jupiter&latitude=48.15&longitude=11.58&date=2024-03-20&time=19:00",
     ],
 )
 def handler(query: PositionQuery) -> Position:
-    """Give a star's altitude, azimuth and hour angle at a site and an instant.
+    """Give a target's altitude, azimuth and hour angle at a site and an instant.
 
     Always by IAU 2006/2000A, with UT1 and polar motion from the IERS tables.
     """
-    place = observe(query.star, query.site, epoch(query.instant, query.dut1), air(query))
+    source = query._source(query.instant.mjd)
+    if isinstance(source, str):
+        from astrocore.astrometry._bodies import observe_body
+
+        place, source = observe_body(source, query.site, query.instant, query.dut1, air(query))
+    else:
+        place = observe(source, query.site, epoch(query.instant, query.dut1), air(query))
     note = query._refraction_note
     if query.pressure_hpa and place.altitude_deg < REFRACTION_HOLDS_ABOVE_DEG:
         note += " This low it is the almanacs' mean: the weather can change it by arcminutes at the horizon."
     path_length = airmass(place.altitude_deg)
     return {
         "inputs": query.echo(),
+        **query._identified(source),
         "altitude_degrees": fixed(place.altitude_deg, SIDEREAL_DEGREES),
         "azimuth_degrees": cyclic(place.azimuth_deg, 360, SIDEREAL_DEGREES),
         "hour_angle_signed_hours": cyclic_signed(place.hour_angle_hours, 24, HOURS),

@@ -6,16 +6,20 @@ from astroapi.instants.queries import DayQuery
 from astroapi.parameters import Angle, Number
 from astroapi.query import Echo
 from astroapi.rounding import SIDEREAL_DEGREES, cyclic, fixed
-from astroapi.sidereal.target import TargetQuery
+from astroapi.sidereal._aim import Identified, NamedTargetQuery
 from astroapi.sidereal.time_model import Accuracy
 from astrocore.astrometry.passages import Sighting, State, passages
+from astrocore.astrometry.sky import NO_AIR
 
 _DIP_DEG_PER_ROOT_M = 0.0353
+_STAR_NOTE = "A star is 4 minutes earlier each day, so a day can hold an event twice, and a short day miss it."
+_BODY_NOTE = "It rises and sets by its {}, and its place is that at transit. A day can miss an event, or hold it twice."
 
 
-class TransitQuery(DayQuery, TargetQuery):
+class TransitQuery(DayQuery, NamedTargetQuery):
     horizon_degrees = Angle(
-        "The true altitude of rising and setting. The default, −34′, allows for refraction at a sea horizon.",
+        "The true altitude of rising and setting. The default, −34′, allows for refraction at a sea horizon. "
+        "The Sun and the Moon go by their upper limb, or by their centre if this is given.",
         within=(-90, 90),
         example="20",
     ).default(-34 / 60)
@@ -27,9 +31,9 @@ class TransitQuery(DayQuery, TargetQuery):
     )
 
 
-class Transit(Accuracy):
+class Transit(Accuracy, Identified):
     inputs: Echo
-    state: Annotated[State, "How the star meets the horizon around that day."]
+    state: Annotated[State, "How the target meets the horizon around that day."]
     rises: Annotated[list[str], "The instants of rising in the local day."]
     transits: Annotated[list[str], "The instants of upper transit, above the horizon or not."]
     sets: Annotated[list[str], "The instants of setting."]
@@ -43,22 +47,37 @@ class Transit(Accuracy):
     "Rise, transit and set",
     examples=[
         "right_ascension=06:45:08.9&declination=-16:42:58&latitude=48.15&longitude=11.58"
-        "&date=2024-03-20&timezone=Europe/Berlin"
+        "&date=2024-03-20&timezone=Europe/Berlin",
+        "target=Moon&latitude=48.15&longitude=11.58&date=2024-03-20&timezone=Europe/Berlin",
     ],
 )
 def handler(query: TransitQuery) -> Transit:
-    """Give the times at which a star rises, crosses the meridian and sets in a local day."""
+    """Give the times at which a target rises, crosses the meridian and sets in a local day."""
     zone, mjd = query.zone, query.day_mjd
     start, end = zone.day_span(mjd)
     horizon_deg = query.horizon_degrees - _DIP_DEG_PER_ROOT_M * math.sqrt(query.eye_height_m or 0)
-    found = passages(query.star, query.site, horizon_deg, start, end, query.dut1)
+    source, note = query._source(mjd), _STAR_NOTE
+    if isinstance(source, str):
+        from astrocore.astrometry._bodies import has_limb
+        from astrocore.observing._passages import body_passages
+
+        of_limb = has_limb(source) and not query.among("horizon_degrees")
+        found = body_passages(source, query.site, horizon_deg, start, end, query.dut1, of_limb=of_limb)
+        note = _BODY_NOTE.format("upper limb" if of_limb else "centre")
+    else:
+        found = passages(source, query.site, horizon_deg, start, end, query.dut1)
     rises, transits, sets = (
         [sighting for sighting in sightings if zone.is_on_day(sighting[0], mjd)]
         for sightings in (found.rises, found.transits, found.sets)
     )
     transit_instant, transit_place = (transits or found.transits)[0]
+    if isinstance(source, str):
+        from astrocore.astrometry._bodies import observe_body
+
+        source = observe_body(source, query.site, transit_instant, query.dut1, NO_AIR)[1]
     return {
         "inputs": query.echo(),
+        **query._identified(source),
         "state": found.state,
         "rises": [zone.iso(instant) for instant, _ in rises],
         "transits": [zone.iso(instant) for instant, _ in transits],
@@ -67,7 +86,7 @@ def handler(query: TransitQuery) -> Transit:
         "rise_azimuth_degrees": first_azimuth_deg(rises),
         "set_azimuth_degrees": first_azimuth_deg(sets),
         **query.accuracy(transit_instant),
-        "note": "A star is 4 minutes earlier each day, so a day can hold an event twice, and a short day miss it.",
+        "note": note,
     }
 
 

@@ -71,6 +71,9 @@ TABLES = {
     "bare parts": "Name,RA,m,s,Dec,m,s\na,5,30,0,-00,15,0\nb,16,42,0,36,30,0",
     "merged headings": "Name,RA,,,Dec,,\n,h,m,s,d,m,s\na,5,30,0,-00,15,0\nb,16,42,0,36,30,0",
     "spaces everywhere": "Name RA Dec\nmy star 05 30 00.0 -00 15 00\nb 16 42 00.0 +36 30 00",
+    "spaces that happen to fit": "#name RA DEC epoch c d e f\na 05 30 00 -00 15 00 2000\nb 16 42 00 +36 30 00 2000",
+    "spaces and named parts": "Name RAh RAm DEd DEm\na 05 30.0 -00 15\nb 16 42.0 +36 30",
+    "other digits and marks": "name,ra,dec\na,８２．５,−0.25\nb,250.5,36Â° 30'",
     "aligned": "Name   RA          Dec\nHD 1   05 30 00.0  -00 15 00\nb      16 42 00.0  +36 30 00",
     "Telescopius": "Catalogue Entry,Familiar Name,Right Ascension,Declination,Notes\n"
     'a,,05h 30\' 00"",-00º 15\' 00"","two\nlines"\nb,,"16h 42\' 00""","36º 30\' 00""",',
@@ -212,6 +215,11 @@ def test_a_bad_row_has_nulls_and_a_problem_and_the_others_stand(row, words):
     assert [value for name, value in bad.items() if name not in ("name", "problem") and value is not None] == [[]]
 
 
+def test_a_bad_row_does_not_turn_a_table_into_a_starlist():
+    sent = 'name\tRA\tDec\tnote\tRA (JNow)\tDec (JNow)\na\t05 30\t-00 15\t"x\ny"\t05 31 00\t-00 14 00\nb\t?\t?\t\t\t'
+    assert read(sent) == [TWO[0], (None, None)]
+
+
 def test_a_line_with_two_readings_is_not_guessed():
     assert "unclear" in data(NIGHT, "M31\nstar 1 05 30 00 10 15 00")["targets"][1]["problem"]
 
@@ -254,5 +262,5 @@ def test_ten_thousand_fit_in_an_answer_or_are_refused():
     assert len(rows) == 10_000 and len(json.dumps(response)) < 6 * 2**20
     last = sent.decode().splitlines()[-1]
     assert rows[-1] == data(f"{NIGHT}&{skyline(360)}", f"name,ra_deg,dec\n{last}")["targets"][0]
-    assert "format=csv" in refusal(f"{NIGHT}&{skyline(100, teeth_deg=45)}", sent)[1]
+    assert "format=csv" in refusal(f"{NIGHT}&{skyline(130, teeth_deg=50)}", sent)[1]
     assert refusal(f"{NIGHT}&{skyline(680, teeth_deg=50)}", sent)[0] == "horizon"

@@ -3,57 +3,59 @@
 from copy import copy
 from typing import Annotated, Any, TypedDict
 
-from astroapi.sidereal._names import Name, TargetFields, doubts_of_bodies, target_fields
-from astroapi.sidereal.target import TargetQuery, _StarQuery
+from astroapi.errors import BadInput
+from astroapi.query import Query
+from astroapi.sidereal._names import Name, Named, TargetFields, doubts_of_bodies, target_fields
+from astroapi.sidereal.target import TargetQuery, _PlaceQuery, _StarQuery
 from astrocore.astrometry.sky import Star
 
-OF_COORDINATES = tuple(_StarQuery.parameters)
+OF_COORDINATES = (*_PlaceQuery.parameters, *_StarQuery.parameters)
 
 
 def _optional(name: str) -> Any:
-    parameter = copy(_StarQuery.parameters[name])
+    parameter = copy(_PlaceQuery.parameters[name])
     parameter.is_required = False
     return parameter
-
-
-class OptionalStarQuery(_StarQuery):
-    right_ascension = _optional("right_ascension")
-    declination = _optional("declination")
-
-    @property
-    def star(self) -> Star:
-        self.need("right_ascension", "" if self.among("declination") else ", and no target is named")
-        self.need("declination")
-        return super().star
-
-    def _refuse_coordinates(self, why: str) -> None:
-        """And all that describes them. To say that the frame is the usual one does no harm."""
-        self.refuse([name for name in OF_COORDINATES if name != "frame" or self.frame != "icrs"], why)
 
 
 class Identified(TypedDict, total=False):
     target: Annotated[TargetFields, "With `target`: what the name stands for."]
 
 
-class NamedQuery(OptionalStarQuery):
+class NameQuery(Query):
     target = Name(
         "A name in place of the coordinates: a Messier, NGC, IC or Caldwell object, a star, the Sun, the Moon or a "
         "planet.",
         example="Vega",
     )
 
-    def _source(self, mjd: int) -> Star | str:
-        """A fixed place, or a body's name. `mjd` is when it is wanted."""
-        if not self.target:
-            return self.star
-        self._refuse_coordinates("with target, which has its own place: give the name or the coordinates")
-        if not self.target.target.star:
-            self.warn(*doubts_of_bodies(mjd))
-        return self.target.target.source
-
     def _identified(self, body_place: Star | None = None) -> Identified:
         return {"target": target_fields(self.target.target, body_place)} if self.target else {}
 
 
-class NamedTargetQuery(TargetQuery, NamedQuery):
+class SourceQuery(_StarQuery):
+    """Coordinates that may be left out. It goes after any base that requires them."""
+
+    right_ascension = _optional("right_ascension")
+    declination = _optional("declination")
+
+    def _refuse_coordinates(self, why: str) -> None:
+        """And all that describes them. To say that the frame is the usual one does no harm."""
+        self.refuse([name for name in OF_COORDINATES if name != "frame" or self.frame != "icrs"], why)
+
+    def _source(self, mjd: int) -> Star | str:
+        """Beside a `NameQuery`: a fixed place, or a body's name. `mjd` is when it is wanted."""
+        named: Named | None = self.given.get("target")
+        if not named:
+            if "right_ascension" not in self.given and "declination" not in self.given:
+                message = f"{self.missing('right_ascension')} Or name a target, as in target=Vega."
+                raise BadInput("right_ascension", message, "missing_parameter")
+            return self.star
+        self._refuse_coordinates("with target, which has its own place: give the name or the coordinates")
+        if not named.target.star:
+            self.warn(*doubts_of_bodies(mjd))
+        return named.target.source
+
+
+class NamedTargetQuery(NameQuery, TargetQuery, SourceQuery):
     """A target by name or by place, and a site."""

@@ -182,6 +182,10 @@ def _coordinate(table: Table, role: Role, word: str, chosen: str | None) -> Coor
     return Coordinate([column]) if column else None
 
 
+def is_spread(table: Table, ra: Column) -> bool:
+    return len(_spread(table, ra, _RA).parts) > 1
+
+
 def _spread(table: Table, first: Column, word: str) -> Coordinate:
     at = table.columns.index(first)
     sign, following = None, table.columns[at + 1 : at + 5]

@@ -7,8 +7,9 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 
 from astroapi.errors import BadInput, Unreadable, Warn
+from astroapi.readers.text import tidy
 from astroapi.sidereal._list_columns import Coordinate, ListColumns
-from astroapi.uploads._cells import as_text, is_missing, with_decimal_points
+from astroapi.uploads._cells import as_text, is_missing
 from astroapi.uploads._roles import shown
 from astroapi.uploads._table import Table
 from astrocore.astrometry.sky import Star
@@ -21,7 +22,7 @@ _DEGREES_PER = {"h": 15, "deg": 1, "rad": math.degrees(1)}
 _SAME_OBJECT_DEG = 2
 _MOST_NAMES_ASKED = 200
 # Not 0534.5, whose digits may be hours and minutes.
-_DECIMAL = re.compile(r"[-+]?(?:[0-9]{1,3}(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]{1,2})?")
+_DECIMAL = re.compile(r"(?:[-+] ?)?(?:[0-9]{1,3}(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9]{1,2})?")
 _RUN_TOGETHER = re.compile(r"([-+]?[0-9]{2})([0-9]{2})([0-9]{2}(?:\.[0-9]*)?)")
 _AS_A_CLOCK = re.compile(r"(?i)([0-9]{1,2})(:[0-9:.]+) ?([ap])m")
 _EQUINOX = re.compile(r"([JB]?) ?([12][0-9]{3}(?:[.,][0-9]*)?)")
@@ -46,8 +47,8 @@ class Places:
         ra, dec = self._columns.ra, self._columns.dec
         if not ra or not dec:
             return
-        ra_texts = self._texts(ra)
-        pairs = map(_in_two, ra_texts) if ra == dec else zip(ra_texts, self._texts(dec), strict=True)
+        ra_texts = _texts(ra)
+        pairs = map(_in_two, ra_texts) if ra == dec else zip(ra_texts, _texts(dec), strict=True)
         places: dict[int, tuple[float, float]] = {}
         undecided: list[int] = []
         for row, (ra_text, dec_text) in enumerate(pairs):
@@ -70,11 +71,6 @@ class Places:
                 self.problems[row] = f"{ra.name[:60]}={value:g} is out of range for a right ascension in {unit}."
         self._to_icrs(places, frame or _frame_of(ra.equinox, is_epoch=False) or ("icrs", None))
 
-    def _texts(self, coordinate: Coordinate) -> list[str]:
-        is_both = self._columns.ra == self._columns.dec
-        cells = (column if is_both else with_decimal_points(self._table, column) for column in coordinate.parts)
-        return coordinate.joined([[_unguarded(cell[:_LONGEST_CHARS]) for cell in each] for each in cells])
-
     def _angle(self, text: str, unit: str, letters: str) -> float:
         from astroapi.readers.angles import read_angle
 
@@ -88,9 +84,8 @@ class Places:
 
     def _right_ascension(self, text: str, column_unit: str) -> tuple[float, bool]:
         """Hours; or a bare decimal, whose unit is decided later, and True."""
-        text = text.replace(",", ".") if re.fullmatch("[0-9]+,[0-9]+", text) else text
         if is_decimal := bool(_DECIMAL.fullmatch(text)):
-            value = float(text)
+            value = _decimal(text)
         elif clock := _AS_A_CLOCK.fullmatch(text):  # a spreadsheet took it for a time of day
             value = self._angle(f"{int(clock[1]) % 12 + 12 * (clock[3] in 'pP')}{clock[2]}", "hours", "")
         else:
@@ -100,9 +95,8 @@ class Places:
         return value, is_decimal
 
     def _declination_deg(self, text: str, column_unit: str) -> float:
-        text = text.replace(",", ".") if re.fullmatch("[-+]?[0-9]+,[0-9]+", text) else text
         if _DECIMAL.fullmatch(text):
-            value = math.degrees(float(text)) if column_unit == "rad" else float(text)
+            value = math.degrees(_decimal(text)) if column_unit == "rad" else _decimal(text)
         else:
             value = self._angle(text, "degrees", "NS")
         if abs(value) > 90:
@@ -130,8 +124,19 @@ class Places:
             self.stars |= {row: Star(*place, frame == "apparent") for row, place in zip(rows, converted, strict=True)}
 
 
+def _texts(coordinate: Coordinate) -> list[str]:
+    return coordinate.joined([[_unguarded(cell[:_LONGEST_CHARS]) for cell in column] for column in coordinate.parts])
+
+
+def _decimal(text: str) -> float:
+    """No coordinate reaches a thousand, so a comma can only mark decimals."""
+    return float(text.replace(",", ".").replace(" ", ""))
+
+
 def _unguarded(cell: str) -> str:
-    """Without what keeps a spreadsheet from changing it."""
+    """In plain marks, and without what keeps a spreadsheet from changing it."""
+    if not cell.isascii():
+        cell = tidy(cell.replace("Â", ""))  # what is left where UTF-8's degree mark was once read as Windows text
     return cell[1:] if cell[:1] == "'" and cell[1:2] in "+-−0123456789" else as_text(cell)
 
 

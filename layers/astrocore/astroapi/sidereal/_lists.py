@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -13,7 +12,7 @@ from astroapi.sidereal._list_names import RowNames, is_known
 from astroapi.sidereal._list_places import Frame, Places
 from astroapi.sidereal._night_rows import ColumnsUsed, Entry
 from astroapi.uploads._reading import choose, read_table
-from astroapi.uploads._roles import Known, known_headings, shown
+from astroapi.uploads._roles import Known, candidates, known_headings, shown
 from astroapi.uploads._table import Column, Table
 from astroapi.uploads._wrapping import lines_of, open_text, unwrap
 
@@ -90,45 +89,50 @@ def _read(content: bytes, options: Options) -> TargetList:
             return _chosen([_planetariums.skysafari_table(lines_of(content))], options)
         if _planetariums.is_stellarium(start):
             return _chosen(_planetariums.stellarium_tables(open_text(content)), options)
-    known, is_plain = known_headings(ROLES, options.columns), not _NOT_PLAIN.match(start)
-    is_chosen = any(map(bool, options.columns))
-    if is_plain and not is_chosen and not _has_header(lines_of(content), known):
+    known, is_chosen = known_headings(ROLES, options.columns), any(options.columns)
+    header = None if is_chosen or _NOT_PLAIN.match(start) else _header_in(lines_of(content), known)
+    if header == "":
         return _without_header(lines_of(content), options)
     table = read_table(content, known, lambda table: is_chosen or _list_columns.fits(table), options.table)
     if not is_chosen and not _list_columns.fits(table) and any(is_known(each.name) for each in table.columns):
         return _without_header(_as_lines(table), options)  # a sheet, whose first row was taken for a header
-    found = _of_table(table := _below_marks(table), options)
-    if is_plain and not is_chosen and found.usable < table.count and not re.search("[,;|]", start.splitlines()[-1]):
-        # Under a header, spaces may part both the columns and the minutes and seconds within them.
-        with suppress(BadInput):
-            other = _without_header(lines_of(content), options._replace(frame=options.frame or _frame_in(start)))
-            if other.usable > found.usable and other.columns["right_ascension"]:
-                return other
-    return found
+    if header and _is_cut_in_its_angles(table, header, lines_of(content)):
+        frame = ("fk4", 1950) if "1950" in header else None
+        return _without_header(lines_of(content), options._replace(frame=options.frame or frame))
+    return _of_table(_below_marks(table), options)
 
 
-def _frame_in(start: str) -> Frame | None:
-    return ("fk4", 1950) if re.search(r"(?i)\b(?:ra|dec?)[ _(]*B?1950", start) else None
-
-
-def _has_header(lines: Iterable[str], known: Known) -> bool:
-    """A word of a name, as in Flaming Star Nebula, must not pass for a heading."""
+def _header_in(lines: Iterable[str], known: Known) -> str:
+    """The line, or nothing. A word of a name, as in Flaming Star Nebula, must not pass for a heading."""
     is_ra, is_dec = known_headings([RA]), known_headings([DEC])
     uncommented = 0
     for line in islice((line[:20_000] for line in lines if line.strip()), 50 * _HEAD_LINES):
         cells = [cell.strip('#" ') for cell in re.split(r"[\t,;|]| {2,}", line.strip())]
-        words = [*cells, *line.lstrip("#").split()[:50]]
+        words, is_comment = [*cells, *line.lstrip("#").split()[:50]], line.lstrip().startswith("#")
         if any(map(is_ra, words)) and any(map(is_dec, words)) and not is_known(cells[0]):
-            return True
-        is_comment = line.lstrip().startswith("#")
-        if not is_comment and len(re.findall("[0-9]+", line)) > 3 and uncommented > 20:
+            return line
+        if not is_comment and uncommented > 20 and len(re.findall("[0-9]+", line)) > 3:
             break
         headings = [cell for cell in cells if known(cell)]
         if headings and (not is_comment or cells[1:]) and not any(map(is_known, cells[:2] if cells[1:] else ())):
-            return not re.search(r"[0-9]{2}[ :][0-9]{2}|[0-9]\.[0-9]", line) or bool(headings[1:])
+            return line if headings[1:] or not re.search(r"[0-9]{2}[ :][0-9]{2}|[0-9]\.[0-9]", line) else ""
         if (uncommented := uncommented + (not is_comment)) > _HEAD_LINES:
             break
-    return False
+    return ""
+
+
+def _is_cut_in_its_angles(table: Table, header: str, lines: Iterable[str]) -> bool:
+    """Where spaces part both the columns and the minutes and seconds within them, the lines are a starlist's."""
+    if re.search("[,;|]", header) and not header.lstrip().startswith("#"):
+        return False
+    ra_columns = candidates(table, RA)
+    is_whole = [all(map(str.isdigit, islice(column, 5))) for column in ra_columns]
+    if ra_columns and not table.faults and not any(is_whole):
+        return False
+    from astroapi.uploads._starlists import is_starlist
+
+    is_in_parts = len(ra_columns) == 1 and not table.faults and _list_columns.is_spread(table, ra_columns[0])
+    return not is_in_parts and sum(map(known_headings([RA]), header.split())) <= 1 and is_starlist(lines)
 
 
 def _as_lines(table: Table) -> Iterator[str]:

@@ -21,7 +21,7 @@ def is_skysafari(start: str) -> bool:
 
 
 def is_stellarium(start: str) -> bool:
-    return start.startswith("{") and bool(re.search(r'"(?:observingLists|defaultListOlud|bookmarks)"\s*:', start))
+    return bool(re.match(r'(?:[#`/].*\n\s*)*\{(?s:.*)"(?:observingLists|defaultListOlud|bookmarks)"\s*:', start))
 
 
 def skysafari_table(lines: Iterable[str]) -> Table:
@@ -59,11 +59,11 @@ def _skysafari_objects(lines: Iterable[str]) -> Iterator[dict[str, list[str]]]:
 
 def stellarium_tables(text: TextIO) -> Iterator[Table]:
     """One for each of its lists, or one of an older version's bookmarks."""
-    whole = text.read(_MOST_JSON_CHARS + 1).lstrip("\ufeff")
+    whole = text.read(_MOST_JSON_CHARS + 1)
     if len(whole) > _MOST_JSON_CHARS or whole.count("{") + whole.count("[") + whole.count(",") > 30 * limits.MOST_ROWS:
         raise limits.over_limit("The Stellarium file is too large. Export only the list that is wanted.")
     try:
-        lists = list(_stellarium_lists(json.loads(whole, strict=False)))
+        lists = list(_stellarium_lists(json.JSONDecoder(strict=False).raw_decode(whole, whole.find("{"))[0]))
     except (ValueError, RecursionError) as error:
         raise limits.damaged("Stellarium list", error) from None
     for title, objects in lists:

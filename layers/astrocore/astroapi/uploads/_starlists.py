@@ -37,7 +37,7 @@ _PLACES = [
 _LATER_EQUINOX = re.compile(
     r"(?<!\S)(?:(?:equinox|csys)=)?([JB](?:19|20)[0-9]{2}(?:\.[0-9]*)?|FK4|1950\.0*$)(?!\w)", re.I
 )
-_COMMENT = re.compile(r"""["']?(?:[#!%]|//|;(?!;))""")
+_COMMENT = re.compile(r"""["']?(?:[#!%]|```|//|;(?!;))""")
 _BULLET = re.compile(r"^(?:[-•·] |[0-9]{1,3}[.)] (?=\D))")
 _DECIMAL_COMMA = re.compile(r"(?<=[0-9]),(?=[0-9])")
 
@@ -52,6 +52,16 @@ def place_in(line: str) -> list[re.Match[str]]:
             first, *others = best or found
             return [first, *(each for each in others if each.start() < first.end("ra") and form is not _PLACES[-1])]
     return []
+
+
+def is_starlist(lines: Iterable[str]) -> bool:
+    """Whether most of its first lines have coordinates in parts, and only spaces between their columns."""
+    head = [line for line, _ in islice(_data_lines(lines), _HEAD_LINES) if sum(map(str.isdigit, line)) > 5]
+    found = (readings[0] for readings in map(place_in, head) if readings)
+    spaced = [
+        each for each in found if not re.search("[,;|]", each.string[: each.end("dec")]) and "." not in each["ra"][:4]
+    ]
+    return 2 * len(spaced) > len(head)
 
 
 def starlist_table(lines: Iterable[str], is_known_name: Callable[[str], bool]) -> Table:

@@ -10,6 +10,8 @@ from erfa import ufunc
 from astrocore.astrometry._earth import geocentre
 from astrocore.astrometry._frames import to_icrs
 from astrocore.astrometry.sky import Site, Star, _catalogue_entry
+from astrocore.time import timescales
+from astrocore.time.instants import Instant
 from astrocore.time.timescales import Epoch
 
 _RAD_PER_ARCSEC = math.radians(1 / 3600)
@@ -26,11 +28,7 @@ class LightTimes(NamedTuple):
 def light_times(star: Star, site: Site | None, epoch: Epoch) -> LightTimes:
     """From the Earth's centre, without a site. The Shapiro delay, 0.1 ms at the Sun's limb, is left out."""
     context = geocentre(epoch.tt)[0]
-    site_au = np.zeros(3)
-    if site:
-        site_rad = math.radians(site.longitude_deg), math.radians(site.latitude_deg)
-        intermediate_m = ufunc.pvtob(*site_rad, site.height_m, 0, 0, 0, ufunc.era00(*epoch.ut1))["p"]
-        site_au = ufunc.trxp(context["bpn"], intermediate_m) / erfa.DAU
+    site_au = _site_au(site, epoch)
     if star.is_apparent:
         star = Star(*to_icrs(star.right_ascension_hours, star.declination_deg, "apparent", tt=epoch.tt))
     # As seen from the barycentre.
@@ -47,3 +45,31 @@ def light_times(star: Star, site: Site | None, epoch: Epoch) -> LightTimes:
         lead_s(context["eh"] * context["em"] + site_au),
         float(ufunc.dtdb(*epoch.tt, 0, 0, 0, 0)),
     )
+
+
+def body_light_times(body: str, site: Site | None, instant: Instant) -> tuple[LightTimes, Star]:
+    """For the Sun, the Moon or a planet, whose light spreads in spheres. Also gives its ICRS place."""
+    from astrocore.astrometry._bodies import Ephemeris
+
+    epoch, time_s = timescales.epoch(instant), np.array([instant.seconds])
+    sky, context = Ephemeris(site or Site(0, 0), instant.mjd, 1), geocentre(epoch.tt)[0]
+    seen_au = (sky.topocentric_au if site else sky.geocentric_au)(body, time_s)
+    ra_hours, dec_deg = (float(each[0]) for each in sky.astrometric(seen_au, time_s))
+    direction = ufunc.s2c(math.radians(15 * ra_hours), math.radians(dec_deg))
+    # An apparent distance is from where the Earth was as the light left.
+    away_au = float(np.linalg.norm(seen_au)) * (1 - float(context["v"] @ direction))
+    from_earth_au = _site_au(site, epoch) + away_au * direction
+    barycentric_s, heliocentric_s = (
+        (float(np.linalg.norm(earth_au + from_earth_au)) - away_au) * float(erfa.AULT)
+        for earth_au in (context["eb"], context["eh"] * context["em"])
+    )
+    return LightTimes(barycentric_s, heliocentric_s, float(ufunc.dtdb(*epoch.tt, 0, 0, 0, 0))), Star(ra_hours, dec_deg)
+
+
+def _site_au(site: Site | None, epoch: Epoch) -> Any:
+    """From the Earth's centre, in the ICRS."""
+    if not site:
+        return np.zeros(3)
+    site_rad = math.radians(site.longitude_deg), math.radians(site.latitude_deg)
+    intermediate_m = ufunc.pvtob(*site_rad, site.height_m, 0, 0, 0, ufunc.era00(*epoch.ut1))["p"]
+    return ufunc.trxp(geocentre(epoch.tt)[0]["bpn"], intermediate_m) / erfa.DAU
