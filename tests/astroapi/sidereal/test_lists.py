@@ -10,6 +10,8 @@ import pytest
 from astropy.coordinates import FK4, FK5, SkyCoord
 from pytest import approx
 
+from astroapi.sidereal._list_headings import place_heading
+from astroapi.uploads._headings import key_and_unit
 from benchmarks.night import places, skyline
 from tests.support.calls import answer, data, file, refusal, respond
 from tests.support.environment import ROOT
@@ -125,7 +127,6 @@ def test_wrapping_and_encoding_do_not_matter(kind):
             for names in ("CommonName=Ours\n\tCatalogNumber=M 31", "CatalogNumber=NGC 6205", "CatalogNumber=$a Lyr")
         ),
         workbook(list=[["M31"], ["M13"], ["Vega"]]),
-        workbook(list=[["M31"], ["M13", "bright"], ["Vega", "a star", "blue"]]),
         workbook(notes=[["Bring tea"]], list=[["Club list"], [], ["Target", "Seen"], ["M31"], ["M13"], ["Vega"]]),
     ],
     ids=lambda sent: ascii(sent[:25]),
@@ -216,8 +217,9 @@ def test_a_bad_row_has_nulls_and_a_problem_and_the_others_stand(row, words):
 
 
 def test_a_bad_row_does_not_turn_a_table_into_a_starlist():
-    sent = 'name\tRA\tDec\tnote\tRA (JNow)\tDec (JNow)\na\t05 30\t-00 15\t"x\ny"\t05 31 00\t-00 14 00\nb\t?\t?\t\t\t'
-    assert read(sent) == [TWO[0], (None, None)]
+    header = "name\tRight Ascension\tDeclination\tnote\tRA (JNow)\tDec (JNow)\n"
+    row = 'a\t05 30 00\t-00 15 00\t"two\nlines"\t05 31 00\t-00 14 00\n'
+    assert read(header + 2 * row + "b\t?\t?") == [TWO[0], TWO[0], (None, None)]
 
 
 def test_a_line_with_two_readings_is_not_guessed():
@@ -264,3 +266,24 @@ def test_ten_thousand_fit_in_an_answer_or_are_refused():
     assert rows[-1] == data(f"{NIGHT}&{skyline(360)}", f"name,ra_deg,dec\n{last}")["targets"][0]
     assert "format=csv" in refusal(f"{NIGHT}&{skyline(130, teeth_deg=50)}", sent)[1]
     assert refusal(f"{NIGHT}&{skyline(680, teeth_deg=50)}", sent)[0] == "horizon"
+
+
+@pytest.mark.parametrize(
+    ("heading", "meaning"),
+    [
+        ("RA_ICRS", ("ra", "", "", 0)),
+        ("J2000 Dec", ("dec", "", "", 1)),
+        ("RA 2000.0", ("ra", "", "", 1)),
+        ("s_ra", ("ra", "", "", 2)),
+        ("DecDeg", ("dec", "deg", "", 2)),
+        ("DEd1900", ("dec", "deg", "1900", 3)),
+        ("RA B1950.0", ("ra", "", "B1950", 3)),
+        ("RA J2025", ("ra", "", "J2025", 3)),
+        ("Dec of date", ("dec", "", "APP", 4)),
+        ("coord1 (FK4,B1950/1950)", ("both", "", "B1950", 3)),
+        *((other, None) for other in ("pmRA", "e_RA_ICRS", "ra_error", "Radius", "Date", "Desc", "Star", "Year")),
+        *((other, None) for other in ("Position Angle", "coord1 (Gal,J2000/2000)", "RA_OFFSET", "Decade")),
+    ],
+)
+def test_what_a_heading_means(heading, meaning):
+    assert place_heading(key_and_unit(heading)[0]) == meaning

@@ -39,9 +39,8 @@ def test_sorting_puts_targets_without_a_window_last():
 
 def test_it_takes_the_spellings_of_the_other_routes():
     clean = data(NIGHT, right_ascension=5.5, declination=-0.25, height_m=304.8)
-    typed = data(
-        "/sidereal-api/v1/night?lat=48.14N&lon=11.58&tz=Europe/Berlin&date=26 Oct 2024&ra=82.5&dec=-0:15&height_m=1000ft"
-    )
+    site = "lat=48.14N&lon=11.58&tz=Europe/Berlin&height_m=1000ft"
+    typed = data(f"/sidereal-api/v1/night?{site}&date=26 Oct 2024&ra=82.5&dec=-0:15")
     assert typed["targets"] == clean["targets"]
     assert data(NIGHT, target="M31")["count"] == 1
     for route in (NIGHT, SEASON):

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from astroapi.sidereal._list_columns import catalogue_of
+from astroapi.sidereal._list_headings import CATALOGUES
 from astroapi.sidereal._names import fits_several, unknown
 from astroapi.uploads._cells import as_text, is_missing
 from astroapi.uploads._roles import shown
@@ -28,7 +28,7 @@ class RowNames:
         return [cells[row] for cells in self._cells if cells[row]]
 
     def shown(self, row: int) -> str:
-        return next(iter(self._of(row)), f"row {row + 1}")
+        return (self._cells and self._cells[0][row]) or next(iter(self._of(row)), f"row {row + 1}")
 
     def body(self, row: int) -> str | None:
         """The Sun, the Moon or the planet that a row is called after. It takes no catalogue to tell."""
@@ -61,7 +61,7 @@ class RowNames:
 
 
 def _names_in(column: Column) -> list[str]:
-    catalogue = catalogue_of(column)
+    catalogue = CATALOGUES.get(column.key)
 
     def name(cell: str) -> str:
         if is_missing(cell):

@@ -2,17 +2,18 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import chain, islice
 from typing import NamedTuple
 
 from astroapi.errors import BadInput
 from astroapi.sidereal import _list_columns
-from astroapi.sidereal._list_columns import DEC, RA, ROLES
+from astroapi.sidereal._list_headings import axis_of, is_known_heading
 from astroapi.sidereal._list_names import RowNames, is_known
 from astroapi.sidereal._list_places import Frame, Places
 from astroapi.sidereal._night_rows import ColumnsUsed, Entry
-from astroapi.uploads._reading import choose, read_table
-from astroapi.uploads._roles import Known, candidates, known_headings, shown
+from astroapi.uploads._reading import choose, tables_in
+from astroapi.uploads._roles import known_headings, shown
 from astroapi.uploads._table import Column, Table
 from astroapi.uploads._wrapping import lines_of, open_text, unwrap
 
@@ -65,7 +66,7 @@ def _with_rows(table: Table, rows: Sequence[int]) -> Table:
 
 def _below_marks(table: Table) -> Table:
     """Without a second row of header that only marks the parts of the coordinates: h, m, s, d, m, s."""
-    marks = [cell for column in table.columns if (cell := next(iter(column)))]
+    marks = [cell for column in table.columns if (cell := next(iter(column), ""))]
     is_marks = table.count > 1 and len(marks) > 3 and all(re.fullmatch("(?i)[hmsd°º'′\"″±]", mark) for mark in marks)
     return _with_rows(table, range(1, table.count)) if is_marks else table
 
@@ -74,9 +75,8 @@ def read_list(sent: bytes, options: Options) -> TargetList:
     """Refuses a list in which no row can be used."""
     found = _read(unwrap(sent), options)
     if not found.usable:
-        first = f"The first: {found.entries[0].problem}" if found.entries else "It has no rows."
         advice = "" if found.columns["right_ascension"] else f" {_TO_CHOOSE}"
-        raise BadInput(None, f"No row of the list can be used. {first}{advice}")
+        raise BadInput(None, f"No row of the list can be used. The first: {found.entries[0].problem}{advice}")
     return found
 
 
@@ -89,31 +89,34 @@ def _read(content: bytes, options: Options) -> TargetList:
             return _chosen([_planetariums.skysafari_table(lines_of(content))], options)
         if _planetariums.is_stellarium(start):
             return _chosen(_planetariums.stellarium_tables(open_text(content)), options)
-    known, is_chosen = known_headings(ROLES, options.columns), any(options.columns)
-    header = None if is_chosen or _NOT_PLAIN.match(start) else _header_in(lines_of(content), known)
+    is_chosen, is_called_so = any(options.columns), known_headings((), options.columns)
+    known = lru_cache(1024)(lambda heading: is_known_heading(heading) or (is_chosen and is_called_so(heading)))
+    header = None if is_chosen or _NOT_PLAIN.match(start) else _header_in(lines_of(content))
     if header == "":
         return _without_header(lines_of(content), options)
-    table = read_table(content, known, lambda table: is_chosen or _list_columns.fits(table), options.table)
-    if not is_chosen and not _list_columns.fits(table) and any(is_known(each.name) for each in table.columns):
-        return _without_header(_as_lines(table), options)  # a sheet, whose first row was taken for a header
-    if header and _is_cut_in_its_angles(table, header, lines_of(content)):
+    table = choose(tables_in(content, known), lambda table: is_chosen or _list_columns.fits(table), options.table)
+    if table.refusal:
+        raise table.refusal
+    is_headed = is_chosen or _list_columns.fits(table)
+    if header and (not is_headed or _is_cut_in_its_angles(table, header, lines_of(content))):
         frame = ("fk4", 1950) if "1950" in header else None
         return _without_header(lines_of(content), options._replace(frame=options.frame or frame))
+    if not is_headed and any(is_known(column.name) for column in table.columns):
+        return _without_header(_as_lines(table), options)  # a sheet, whose first row was taken for a header
     return _of_table(_below_marks(table), options)
 
 
-def _header_in(lines: Iterable[str], known: Known) -> str:
+def _header_in(lines: Iterable[str]) -> str:
     """The line, or nothing. A word of a name, as in Flaming Star Nebula, must not pass for a heading."""
-    is_ra, is_dec = known_headings([RA]), known_headings([DEC])
     uncommented = 0
     for line in islice((line[:20_000] for line in lines if line.strip()), 50 * _HEAD_LINES):
-        cells = [cell.strip('#" ') for cell in re.split(r"[\t,;|]| {2,}", line.strip())]
+        cells = [cell.strip('#" ') for cell in re.split(r"[\t,;|]| {2,}", line.strip(), maxsplit=500)]
         words, is_comment = [*cells, *line.lstrip("#").split()[:50]], line.lstrip().startswith("#")
-        if any(map(is_ra, words)) and any(map(is_dec, words)) and not is_known(cells[0]):
+        if {"ra", "dec"} <= set(map(axis_of, words)) and (is_known_heading(cells[0]) or not is_known(cells[0])):
             return line
         if not is_comment and uncommented > 20 and len(re.findall("[0-9]+", line)) > 3:
             break
-        headings = [cell for cell in cells if known(cell)]
+        headings = [cell for cell in cells if is_known_heading(cell)]
         if headings and (not is_comment or cells[1:]) and not any(map(is_known, cells[:2] if cells[1:] else ())):
             return line if headings[1:] or not re.search(r"[0-9]{2}[ :][0-9]{2}|[0-9]\.[0-9]", line) else ""
         if (uncommented := uncommented + (not is_comment)) > _HEAD_LINES:
@@ -125,14 +128,16 @@ def _is_cut_in_its_angles(table: Table, header: str, lines: Iterable[str]) -> bo
     """Where spaces part both the columns and the minutes and seconds within them, the lines are a starlist's."""
     if re.search("[,;|]", header) and not header.lstrip().startswith("#"):
         return False
-    ra_columns = candidates(table, RA)
+    ra_columns = _list_columns.best_columns(table, "ra")
     is_whole = [all(map(str.isdigit, islice(column, 5))) for column in ra_columns]
     if ra_columns and not table.faults and not any(is_whole):
         return False
     from astroapi.uploads._starlists import is_starlist
 
-    is_in_parts = len(ra_columns) == 1 and not table.faults and _list_columns.is_spread(table, ra_columns[0])
-    return not is_in_parts and sum(map(known_headings([RA]), header.split())) <= 1 and is_starlist(lines)
+    is_in_parts = (
+        len(ra_columns) == 1 and not table.faults and _list_columns.spread(table, ra_columns[0], "ra").parts[1:]
+    )
+    return not is_in_parts and list(map(axis_of, header.split())).count("ra") <= 1 and is_starlist(lines)
 
 
 def _as_lines(table: Table) -> Iterator[str]:
@@ -158,6 +163,8 @@ def _chosen(tables: Iterable[Table], options: Options) -> TargetList:
 
 
 def _of_table(table: Table, options: Options) -> TargetList:
+    if not table.count:
+        raise BadInput(None, "The list has no rows of targets. With curl, use --data-binary: -d drops line ends.")
     columns, warnings = _list_columns.list_columns(table, *options.columns), dict.fromkeys(table.warnings)
     names, places = RowNames(columns.names), Places(table, columns, warnings.setdefault)
     places.read(options.ra_unit, options.frame, names.star)
