@@ -102,6 +102,7 @@ def form_of(file, *fields):
         "Parallax,,\n,,\n" + CSV + ",,\nSource: my notes,,\n",
         "# name, plx and V\n" * 40 + CSV + "# end\n",
         "# " + CSV,
+        "".join(f'"{line}";\n' for line in CSV.splitlines()),
         "# à é\n".encode() + b"# \xe9\n" + CSV.encode(),
         f"```csv\n{CSV}```\n",
         *(CSV.replace("V\n", f"V\n{units}\n") for units in ("-,,-", "h,m,s")),
@@ -120,6 +121,24 @@ def form_of(file, *fields):
 )
 def test_the_same_table_as_people_save_it(sent):
     assert cells_of(sent) == CELLS
+
+
+def test_tabs_part_the_columns_though_the_headings_have_known_words():
+    text = "# \t name \t coord (J2000) \t plx \t Mag V\n1 \tHD 12\t18 35 21 +38\t6.2\t7\n2 \tVega\t18 36\t130\t0\n"
+    assert cells_of(text)["plx"] == ["6.2", "130"]
+
+
+def test_a_heading_on_two_lines():
+    assert table_of('Name,"Plx\n(arcsec)","V\nmag"\nA,0.3,1\n').columns[1].unit == "arcsec"
+    assert cells_of("---- -----\n     Plx\nName (mas)\n---- -----\nA B   7.5\n") == {"Name": ["A B"], "Plx": ["7.5"]}
+
+
+def test_rows_above_a_second_header_are_not_lost():
+    assert list(table_of("Name,Plx\nA,2\n\nName,Plx,V\nB,3,4\n").columns[0]) == ["A", "Name", "B"]
+
+
+def test_a_footer_that_could_be_a_row_is_warned_of():
+    assert "'A: the brighter'" in table_of(CSV + "A: the brighter,,").warnings[0]
 
 
 def test_another_code_page_is_warned_of():

@@ -4,8 +4,10 @@ import re
 from copy import copy
 from typing import NamedTuple
 
+from astroapi.errors import BadInput
 from astroapi.parameters import Text
 from astroapi.query import Query
+from astroapi.uploads._layout import is_number
 from astroapi.uploads._reading import read_table
 from astroapi.uploads._roles import Role, candidates, find, known_headings, need
 from astroapi.uploads._table import Column, Table
@@ -37,7 +39,7 @@ ID = Role(
     [
         *SOURCE_ID.patterns[:3],
         "mainid|identifier",
-        "(?:star|object|target)?name|nom|nome|nombre",
+        "(?:star|object|target|host)?name|nom|nome|nombre",
         *SOURCE_ID.patterns[3:],
         "ucd:meta.id;meta.main",
         "(?:star|object|obj|target)?id",
@@ -72,13 +74,13 @@ _BARE_ERROR = re.compile(f"err|error|unc|uncertainty|sigma|σ|fehler|erreur|{_ER
 
 
 def _band(letter: str) -> list[str]:
-    named = f"{_APPARENT}(?:gaia)?{letter}(?:band)?{_APPARENT}{_MAG}|{_APPARENT}{_MAG}{letter}|flux{letter}"
+    named = f"{_APPARENT}(?:gaia|sy)?{letter}(?:band)?{_APPARENT}{_MAG}|{_APPARENT}{_MAG}{letter}|flux{letter}"
     return [named, f"(?:gaia)?{letter}(?:band)?|m{letter}"]
 
 
 G = Role("magnitude_column", "G magnitude", ["photgmeanmag", *_band("g")])
 V = Role("magnitude_column", "V magnitude", [*_band("v"), f"{_APPARENT}visual{_MAG}", r"ucd:phot\.mag;em\.opt\.v.*"])
-_OTHER = [f"{_APPARENT}{_MAG}m?|m|mapp|helligkeit", "hpmag", r"ucd:phot\.mag(?:;.*)?;meta\.main"]
+_OTHER = [f"{_APPARENT}{_MAG}m?|m|mapp|apparent|helligkeit", "hpmag", r"ucd:phot\.mag(?:;.*)?;meta\.main"]
 MAGNITUDE = Role("magnitude_column", "magnitude", [*G.patterns, *V.patterns, *_OTHER])
 _BP_RP = "(?:colou?r)?(?:g?bpg?rp|bpminusrp)(?:colou?r|mag)?"
 _B_V = "(?:colou?r(?:index)?)?(?:bv|bminusv|bmv)(?:colou?r)?(?:index|mag)?"
@@ -141,6 +143,8 @@ def star_columns(query: ColumnsQuery, table: Table) -> StarColumns:
         return find(table if chosen else usual, role, chosen)
 
     parallax = need(table if query.parallax_column else usual, PARALLAX, query.parallax_column)
+    if is_number(parallax.name):
+        raise BadInput(None, "The table has no header, so its first star would be lost. Add a row of column names.")
     magnitude = found(MAGNITUDE)
     alone = Table([magnitude] if magnitude else [])
     band = "G" if candidates(alone, G) else "V" if candidates(alone, V) else ""
@@ -157,13 +161,13 @@ def without_look_alikes(table: Table) -> Table:
     """Less the columns that only letter case or a unit tells from ours: absolute M_V, Sloan's g, a period P."""
     names = [column.name for column in table.columns]
     has_case = any(name != name.upper() for name in names)
-    has_capital_band = any(re.fullmatch(r"[GV](?:_?mag)?", name) for name in names)
+    has_capital_band = any(re.fullmatch(r"[GV](?:_?mag)?|(?:Mag |FLUX_)[GV]", name) for name in names)
 
     def is_other(column: Column) -> bool:
         if column.key in ("mv", "mg", "m"):
             return has_case and column.name.startswith("M")
-        if column.key in ("g", "gmag"):
-            return has_capital_band and column.name.startswith("g")
+        if column.key in ("g", "gmag", "magg", "fluxg"):
+            return has_capital_band and "g" in (column.name[0], column.name[-1] if column.key != "gmag" else "")
         return column.key == "p" and column.unit not in ("mas", "arcsec")
 
     usual = copy(table)

@@ -8,7 +8,7 @@ import numpy as np
 
 from astroapi.errors import BadInput
 from astroapi.starmagnitude._columns import StarColumns, is_gaia
-from astroapi.uploads._cells import numbers, problem
+from astroapi.uploads._cells import numbers, problem, short_cells
 from astroapi.uploads._roles import shown
 from astroapi.uploads._table import Column, Table
 from astrocore.photometry._posteriors import Floats
@@ -42,7 +42,7 @@ class Figures:
         with np.errstate(over="ignore"):
             values: Floats = np.array(listed) * scale
         if len(outside := np.flatnonzero((values < within[0]) | (values > within[1]))):
-            cells = list(column)
+            cells = short_cells(column)
             cause = f"is out of range: it must be from {within[0] / scale:g} to {within[1] / scale:g} {unit}".strip()
             problems |= {row: problem(column, cells[row], f"{cause}.") for row in outside.tolist()}
         for row, sentence in problems.items():
@@ -109,7 +109,7 @@ def _read_typed(cell: str, unit: str) -> float:
 def _parted(both: Column) -> tuple[Column, Column]:
     """Cells such as 7.5 ± 0.2, as two columns. A unit after the error is the value's too."""
     value, error = Column(both.name, both.unit), Column(both.name, both.unit)
-    for cell in both:
+    for cell in short_cells(both):
         first, second = (*_PLUS_OR_MINUS.split(cell, 1), "")[:2]
         unit = second.lstrip(" 0123456789.,") if first.rstrip()[-1:].isdigit() else ""
         value.extend([first + ("" if re.match(r"[eE][-+0-9]", unit) else unit)])

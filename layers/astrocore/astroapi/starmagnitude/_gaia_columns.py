@@ -9,7 +9,7 @@ from astroapi.errors import BadInput
 from astroapi.parameters import listed
 from astroapi.starmagnitude._columns import SOURCE_ID, G, without_look_alikes
 from astroapi.starmagnitude._figures import MAGNITUDES, Figures
-from astroapi.uploads._cells import as_text, problem
+from astroapi.uploads._cells import as_text, problem, short_cells
 from astroapi.uploads._roles import Role, candidates
 from astroapi.uploads._table import Column
 from astrocore.photometry import _gaia as gaia
@@ -107,7 +107,7 @@ def source_ids(figures: Figures, id_column: Column | None, rows: list[int]) -> d
     """Of those of the rows that have one. They are in the first column that holds any: Gaia's own, or the ids."""
     own = candidates(figures.table, SOURCE_ID)
     for column in filter(None, [*(own if len(own) == 1 else ()), id_column]):
-        cells = list(column)
+        cells = short_cells(column)
         found = {row: number for row, cell in enumerate(cells) if (number := _source_id(cell))}
         if found:
             for row in rows:

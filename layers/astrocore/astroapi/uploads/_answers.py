@@ -37,7 +37,8 @@ def csv_text(table: Table | None, ours: Mapping[str, Sequence[object]]) -> str:
     """
     theirs = table.columns if table else []
     advice = "Leave out the columns that are not needed, send fewer rows, or ask for format=json."
-    check_size(sum(column.size_bytes for column in theirs), advice)
+    # Before any is written. A binary float may be kept in four times the digits that it is written in.
+    check_size(sum(column.size_bytes for column in theirs) // 4, advice)
     names = [column.name for column in theirs]
     taken = {name.casefold() for name in names}
     for name in ours:

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable
+from contextlib import suppress
 
 from astroapi.errors import Unreadable
 from astroapi.uploads._roles import shown
@@ -23,12 +24,15 @@ def problem(column: Column, cell: str, cause: object) -> str:
     return f"{column.name[:60]}={shown(cell)} {cause}"
 
 
+def short_cells(column: Column) -> list[str]:
+    """The cells, cut off just past the length of any value. Whole, a column of prose may take 160 MB."""
+    return [cell[: _LONGEST_VALUE_CHARS + 1] for cell in column]
+
+
 def with_decimal_points(table: Table, column: Column) -> list[str]:
     """The cells, with a lone comma as a point where the table shows that it is one. Else 1,234 has two readings."""
-    cells = list(column)
-    if any("," in cell for cell in cells) and (
-        column.has_decimal_commas or (not any("." in cell for cell in cells) and table.has_decimal_commas)
-    ):
+    cells = short_cells(column)
+    if column.holds(",") and (column.has_decimal_commas or (not column.holds(".") and table.has_decimal_commas)):
         return [cell.replace(",", ".") if cell.count(",") == 1 and "." not in cell else cell for cell in cells]
     return cells
 
@@ -38,13 +42,23 @@ def numbers(table: Table, column: Column, read_typed: Callable[[str], float]) ->
 
     `read_typed` reads any cell that is not a plain number, and raises `Unreadable`.
     """
+    cells = with_decimal_points(table, column)
+    with suppress(ValueError):
+        values = [float(cell) if cell else math.nan for cell in cells]
+        if not (
+            column.holds("_")
+            or max(map(len, cells), default=0) > _LONGEST_VALUE_CHARS
+            or math.inf in values
+            or -math.inf in values
+        ):
+            return values, {}
     values, problems = [], {}
-    for row, cell in enumerate(with_decimal_points(table, column)):
+    for row, cell in enumerate(cells):
         try:
             value = float(cell) if cell else math.nan
         except ValueError:
             value = math.inf
-        if math.isinf(value) or "_" in cell:
+        if math.isinf(value) or "_" in cell or len(cell) > _LONGEST_VALUE_CHARS:
             value = math.nan
             try:
                 if len(cell) > _LONGEST_VALUE_CHARS:
@@ -65,14 +79,15 @@ def as_text(cell: str) -> str:
 
 
 def ids(column: Column) -> list[str | None]:
-    return [None if is_missing(cell) else as_text(cell) for cell in column]
+    cells = map(as_text, column) if column.holds("'") or column.holds("=") else column
+    return [None if len(cell) < 5 and is_missing(cell) else cell for cell in cells]
 
 
 def rounded_ids_warning(column: Column) -> list[str]:
     """A spreadsheet keeps 15 digits, and writes the rest as zeros or as an exponent."""
-    long = [cell for cell in column if cell[:1].isdigit() and (len(cell) > 16 or not cell.isdigit())]
-    rounded = list(filter(_ROUNDED_ID.fullmatch, long))
-    zeroed = list(filter(_ZEROED_ID.fullmatch, long))
+    long = [cell for cell in column if "1" <= cell < ":" and (len(cell) > 16 or not cell.isdigit())]
+    rounded = list(filter(_ROUNDED_ID.fullmatch, long)) if any(map(column.holds, ".,eE")) else []
+    zeroed = [cell for cell in long if cell.endswith("00") and _ZEROED_ID.fullmatch(cell)]
     # One true Gaia id in some hundreds ends in such zeros, so it takes nearly all of them.
     if len(zeroed) > 0.8 * len(long) and any(cell.endswith("000") or len(zeroed) > 2 for cell in zeroed):
         rounded += zeroed

@@ -171,6 +171,6 @@ def _cell(value: Any) -> str:
     if isinstance(value, str):
         return value
     try:
-        return "" if value is None else json.dumps(value, ensure_ascii=False)
+        return "" if value is None else str(value)
     except RecursionError:
         raise limits.damaged("JSON table", "it is nested too deeply") from None

@@ -7,7 +7,7 @@ from itertools import chain, islice
 from astroapi.uploads import _limits as limits
 from astroapi.uploads._cells import is_missing
 from astroapi.uploads._headings import is_unit, unit_of
-from astroapi.uploads._roles import Known
+from astroapi.uploads._roles import Known, shown
 from astroapi.uploads._table import Column, Table
 
 Row = list[str]
@@ -51,9 +51,13 @@ def is_units(cells: Row) -> bool:
 def known_count(cells: Row, known: Known) -> int:
     """How many headings a row has that are looked for. A row of data or of units has none."""
     filled = [cell for cell in map(str.strip, cells[: limits.MOST_COLUMNS + 1]) if cell]
-    if 3 * sum(map(is_number, filled[:30])) > len(filled[:30]):
+    numbers = list(filter(is_number, filled[:30]))
+    is_numeric = 3 * len(numbers) > len(filled[:30])
+    if is_numeric and not all(len(number) <= 4 and number.isdigit() for number in numbers):  # years may be headings
         return 0
-    count = sum(map(known, {cell for cell in filled if not is_unit(cell)}))
+    count = sum(map(known, {cell for cell in filled if not cell.isdigit() and not is_unit(cell)}))
+    if is_numeric and count < 2:
+        return 0
     return count and count + any(is_unit(cell) and known(cell) for cell in filled)
 
 
@@ -65,6 +69,10 @@ def table_of_sheet(rows: Iterable[Row], known: Known, name: str) -> Table | None
         return None
     scores = [(known_count(row, known), sum(map(bool, row)) * (not any(map(is_number, row)))) for row in head]
     at = scores.index(max(scores)) if max(scores)[0] else 0
+    for row, (count, _) in enumerate(scores[:at]):
+        if count > 1 and any(map(is_number, head[row + 1])):  # the better one is that of a second table
+            at = row
+            break
     header = [head[at][0].lstrip("#"), *head[at][1:]]
     below = (row for row in chain(head[at + 1 :], rows) if not is_comment(row[0]) or is_units([row[0][1:], *row[1:]]))
     return fill(Table(map(Column, header[: limits.MOST_COLUMNS + 1]), name), ((row, "") for row in below))
@@ -101,6 +109,8 @@ def fill(table: Table, below: Iterable[tuple[Row, str]]) -> Table:
         table.add(cells, fault)
         if table.refusal:
             break
+    if padded := [cells for cells, _ in doubtful if len(cells) == width]:
+        table.warnings.append(f"The rows from {shown(max(padded[0], key=len).strip())} on were left out, as a footer.")
     table.finish()
     table.columns = [column for column in table.columns if column.name or column.size_bytes > table.count]
     return table
@@ -116,7 +126,9 @@ def _below_units(table: Table, rows: Iterator[tuple[Row, str]]) -> Iterator[tupl
             continue
         if not (is_units(cells) or (at < rule_at and not any(map(is_number, cells)))):
             return chain(top[at:], rows)
-        for column, cell in zip(table.columns, cells, strict=False):
+        for place, (column, cell) in enumerate(zip(table.columns, cells, strict=False)):
+            if at < rule_at and not column.name and not is_unit(cell):  # VizieR lowers a name that has no unit
+                table.columns[place] = Column(cell)
             if not fault and not column.unit and is_unit(cell.lstrip("#")):
                 column.unit = unit_of(cell.lstrip("#"))
     return rows

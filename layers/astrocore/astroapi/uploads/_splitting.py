@@ -15,9 +15,12 @@ GAPS = "  "
 """Two or more spaces, or a tab. A single space is then part of a cell."""
 
 _MOST_CELL_LINES = 50
+_MOST_NAME_SPACES = 4
 _MOST_CELLS = 2 * limits.MOST_COLUMNS
 _GAP = re.compile(r"\s{2,}|\t")
 _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\S+)')
+_OPENS_CELL = re.compile(r'(?:^|[,;|\t])"(?:[^"]|"")*+$')
+_CLOSES_CELL = re.compile(r'(?:[^"]|"")*+"(?:[,;|\t]|$)')
 _CATALOGUE = re.compile(r"[A-Z]{1,5}[0-9]?|[BC]P?D[-+][0-9]+|Gl|Gliese|Ross|Wolf|Lalande|Lacaille|Luyten|Star")
 _PROSE_HEADING = re.compile(r"(?i)notes?|comments?|remarks?|description|sp.*|name")
 
@@ -25,12 +28,17 @@ _PROSE_HEADING = re.compile(r"(?i)notes?|comments?|remarks?|description|sp.*|nam
 class Lines:
     """Lines that can be read ahead and put back."""
 
-    def __init__(self, lines: Iterator[str], ahead: Sequence[str] = ()) -> None:
+    def __init__(self, lines: Iterator[str]) -> None:
         self._lines = lines
-        self._ahead = deque(ahead)
+        self._ahead: deque[str] = deque()
 
-    def __iter__(self) -> "Lines":
-        return self
+    def __iter__(self) -> Iterator[str]:
+        while self._ahead:
+            yield self._ahead.popleft()
+        for line in self._lines:
+            yield line
+            while self._ahead:
+                yield self._ahead.popleft()
 
     def __next__(self) -> str:
         return self._ahead.popleft() if self._ahead else next(self._lines)
@@ -70,6 +78,22 @@ def _split_quoted(line: str, delimiter: str, following: Lines) -> Row:
     if line.count('"') % 2 == 0 and len(line) < csv.field_size_limit():
         return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
     return line.split(delimiter)
+
+
+def with_rest_of_cell(line: str, following: Lines) -> str:
+    """A line that leaves a quoted cell open, with the lines that it runs on into, whatever the delimiter."""
+    taken: list[str] = []
+    while len(taken) < _MOST_CELL_LINES and sum(map(len, taken)) < limits.MOST_ROW_CHARS and _OPENS_CELL.search(line):
+        if (more := next(following, None)) is None:
+            break
+        taken.append(more)
+        if '"' in more.replace('""', ""):
+            if not _CLOSES_CELL.match(more):
+                break
+            if more.count('"') % 2:
+                return "\n".join([line, *taken])
+    following.put_back(taken)
+    return line
 
 
 def spaced_headings(line: str) -> Row:
@@ -125,7 +149,7 @@ def fit_spaced(line: str, headings: Row, cuts: Sequence[int]) -> Row:
     if (extra := len(words) - width) > 0 and width > 1:
         name = words[: extra + 1]
         ends_a_name = not is_number(name[-1]) or (name[-1].isdigit() and _CATALOGUE.fullmatch(name[-2]))
-        if ends_a_name and not any("." in word and is_number(word) for word in name):
+        if ends_a_name and extra <= _MOST_NAME_SPACES and not any("." in word and is_number(word) for word in name):
             return [" ".join(name), *words[extra + 1 :]]
         if _PROSE_HEADING.fullmatch(headings[-1]) and not is_number(words[width - 1]):
             return [*words[: width - 1], " ".join(words[width - 1 :])]

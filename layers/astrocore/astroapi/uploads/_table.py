@@ -4,7 +4,7 @@ import re
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import zip_longest
+from itertools import chain, zip_longest
 
 from astroapi.errors import BadInput
 from astroapi.uploads import _limits as limits
@@ -43,8 +43,10 @@ class Column:
         return ((zlib.decompress(block) if is_tight else block).decode() for block, is_tight in self._blocks)
 
     def __iter__(self) -> Iterator[str]:
-        for text in self._texts():
-            yield from text.split("\0")
+        return chain.from_iterable(text.split("\0") for text in self._texts())
+
+    def holds(self, mark: str) -> bool:
+        return any(mark in text for text in self._texts())
 
     @property
     def has_decimal_commas(self) -> bool:

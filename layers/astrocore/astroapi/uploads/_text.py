@@ -8,7 +8,17 @@ from typing import NamedTuple
 from astroapi.uploads import _limits as limits
 from astroapi.uploads._layout import HEAD_ROWS, Row, fill, is_comment, is_number, is_rule, is_units, known_count
 from astroapi.uploads._roles import Known
-from astroapi.uploads._splitting import GAPS, SPACES, Lines, cut, cuts_of, fit_spaced, spaced_headings, split
+from astroapi.uploads._splitting import (
+    GAPS,
+    SPACES,
+    Lines,
+    cut,
+    cuts_of,
+    fit_spaced,
+    spaced_headings,
+    split,
+    with_rest_of_cell,
+)
 from astroapi.uploads._table import Column, Table
 
 _DELIMITERS = ("\t", ";", "|", ",", GAPS, SPACES)
@@ -16,6 +26,7 @@ _SAMPLE_ROWS = 12
 _MOST_HEAD_CHARS = 1_000_000
 _LAST_COMMENTS = 12
 _DECLARED = re.compile(r'(?i)"?sep=([^\w\s"]|\t)"?[,;\t]*')
+_ROW_IN_ONE_CELL = re.compile(r'"((?:[^"]|"")++)"[,;]*')
 _VIZIER_COLUMN = re.compile(r"#Column\t([^\t]+)\t.*\[ucd=([^\]]*)\]")
 
 
@@ -43,36 +54,42 @@ def tables(lines: Iterator[str], known: Known) -> Iterator[Table]:
             yield table
 
 
-def _table(lines: Iterator[str], known: Known) -> Table | None:
-    head, notes = _head(lines)
+def _table(text: Iterator[str], known: Known) -> Table | None:
+    below = Lines(text)
+    head, notes = _head(below)
+    if len(head) > 1 and all(map(_ROW_IN_ONE_CELL.fullmatch, head[:5])) and re.search("[,;\t]", head[0].rstrip(",;")):
+        # A spreadsheet that opened the file with the wrong delimiter, and saved it again.
+        head, below = list(map(_out_of_its_cell, head)), Lines(map(_out_of_its_cell, below))
     declared = _DECLARED.fullmatch(head[0].strip(" ")) if head else None
     if declared:
         del head[0]
     if not (header := _find_header(head, (declared[1],) if declared else _DELIMITERS, known)):
         return None
-    below = Lines(lines, head[header.at + 1 :])
+    below.put_back(head[header.at + 1 :])
     names = header.cells
-    if head[header.at].count('"') % 2 and header.delimiter not in (SPACES, GAPS):
-        names = split(head[header.at], header.delimiter, below)
     while len(names) > limits.MOST_COLUMNS and not names[-1].strip():
         names.pop()
     ucds = {found[1]: found[2] for found in map(_VIZIER_COLUMN.match, notes) if found}
     title = next((note[6:].strip() for note in notes if note.startswith("#Name:")), "")
     table = Table((Column(name, ucd=ucds.get(name.strip(), "")) for name in names), title)
-    return fill(table, _rows(below, header._replace(cells=names), table))
+    return fill(table, _rows(below, header, table))
 
 
-def _head(lines: Iterator[str]) -> tuple[list[str], list[str]]:
+def _out_of_its_cell(line: str) -> str:
+    found = _ROW_IN_ONE_CELL.fullmatch(line)
+    return found[1].replace('""', '"') if found else line
+
+
+def _head(lines: Lines) -> tuple[list[str], list[str]]:
     """The first lines, less all but the last of each run of comments; and VizieR's notes among those."""
     head: list[str] = []
     notes: list[str] = []
     rows = comments = size = 0
-    is_in_cell = False
     for line in lines:
-        if line.count('"') % 2 and not is_comment(line):
-            is_in_cell = not is_in_cell and line[: line.rindex('"')][-1:] in ",;|\t"
-        if not is_in_cell and not line.strip("# \t,;"):
+        if not line.strip("# \t,;"):
             continue
+        if line.count('"') % 2 and not is_comment(line):
+            line = with_rest_of_cell(line, lines)
         if not is_comment(line):
             rows, comments = rows + 1, 0
         else:
@@ -93,6 +110,8 @@ def _find_header(head: list[str], delimiters: tuple[str, ...], known: Known) -> 
     for at, line in enumerate(head if data else ()):
         if best and best.score[0] > 1.5 and at > best.at + _LAST_COMMENTS:
             break
+        if best and best.score[0] > 0.8 and not is_comment(line) and _is_first_row(line, best, known):
+            break
         if is_rule(line):
             continue
         below = [head[row] for row in data if row > at]
@@ -105,6 +124,13 @@ def _find_header(head: list[str], delimiters: tuple[str, ...], known: Known) -> 
     return best
 
 
+def _is_first_row(line: str, header: _Header, known: Known) -> bool:
+    """Whether data has begun, so that a better header farther down is that of another table."""
+    cells = _cells(line, header.delimiter, header.cells, header.cuts)
+    is_data = len(cells) == len(header.cells) and any(map(is_number, cells))
+    return is_data and header.delimiter not in (SPACES, GAPS) and known_count(header.cells, known) > 1
+
+
 def _as_header(at: int, line: str, below: list[str], delimiter: str, known: Known) -> _Header | None:
     is_spaced, is_behind_mark = delimiter in (SPACES, GAPS), is_comment(line)
     if not is_spaced and delimiter not in line and (delimiter != "\t" or len(line) > 200):
@@ -115,7 +141,11 @@ def _as_header(at: int, line: str, below: list[str], delimiter: str, known: Know
         return None
     count = known_count(cells, known)
     if not count and (at > 2 * _LAST_COMMENTS or is_behind_mark or any(map(is_number, cells[:30]))):
-        return _Header((0, -1, 0, len(cells)), at, delimiter, cells, []) if not at else None
+        return (
+            _Header((0, 0.1 * (len(cells) > 1), not is_spaced, len(cells)), at, delimiter, cells, [])
+            if not at
+            else None
+        )
     sample = list(islice((row for row in below if not is_rule(row)), _SAMPLE_ROWS))
     cuts = []
     if delimiter == "|" and line.startswith("|") and sample and "|" not in sample[-1]:  # IPAC's layout
@@ -131,6 +161,10 @@ def _as_header(at: int, line: str, below: list[str], delimiter: str, known: Know
         cells = ["#", *cells]
         rows = [_cells(row, delimiter, cells, cuts) for row in sample]
     fits = sum(1 if len(row) == len(cells) else 0.3 * (1 < len(row) < len(cells)) for row in rows) / max(len(rows), 1)
+    if is_spaced and "\t" in text and all(row.count("\t") == text.count("\t") for row in sample):
+        # Tabs part the columns, unless the words alone line up just as well.
+        fits = 0.99 * all(len(split(row, delimiter)) == len(cells) for row in sample)
+        count = count if fits else 0
     if len(cells) == 1 and any(mark in row for row in sample[:2] for mark in "\t;|"):
         fits = 0
     if rows and not any(map(is_number, rows[0])) and known_count(rows[0], known) >= count + (not is_behind_mark):
@@ -177,11 +211,15 @@ def _cells(line: str, delimiter: str, headings: Row, cuts: list[int], following:
 def _rows(lines: Lines, header: _Header, table: Table) -> Iterator[tuple[Row, str]]:
     delimiter, width = header.delimiter, len(header.cells)
     is_spaced, has_warned, seen = delimiter in (SPACES, GAPS), False, 0
+    is_simple = not is_spaced and not header.cuts
     for line in lines:
         if not line.strip(" \t,;"):
             continue
         if (seen := seen + 1) > 10 * limits.MOST_ROWS:
             raise limits.too_many_rows()
+        if is_simple and '"' not in line and "#" not in line and len(cells := line.split(delimiter, width)) == width:
+            yield cells, ""
+            continue
         if "#" in line and is_comment(line):
             cells = _cells(_unmarked(line), delimiter, header.cells, header.cuts)
             if not table.count and seen < 4 and is_units(cells):

@@ -8,7 +8,7 @@ from xml.parsers import expat
 from astroapi.errors import BadInput
 from astroapi.uploads import _limits as limits
 from astroapi.uploads._table import Column, Table
-from astroapi.uploads._votable_binary import BinaryRows, Field
+from astroapi.uploads._votable_binary import BinaryRows, Field, binary_column
 
 _BLOCK_CHARS = 2**16
 _MOST_DEPTH = 50
@@ -114,7 +114,10 @@ class _Reader:
         elif tag == "STREAM" and self._table:
             if self._open[-2] not in ("BINARY", "BINARY2") or attributes.get("href"):
                 raise BadInput(None, "The VOTable's data is FITS, or in another file. Save it as TABLEDATA or BINARY2.")
+            self._table.columns = list(map(binary_column, self._fields))
             self._binary = BinaryRows(self._fields, has_flags=self._open[-2] == "BINARY2")
+        elif tag == "CSV":
+            raise BadInput(None, "The VOTable holds its data as CSV, which is no part of the standard. Save it as TSV.")
         elif tag == "INFO" and attributes.get("name") == "QUERY_STATUS":
             self._is_error = attributes.get("value") == "ERROR"
             if attributes.get("value") == "OVERFLOW" and self._last:

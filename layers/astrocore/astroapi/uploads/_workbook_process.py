@@ -7,7 +7,7 @@ import json
 import sys
 from contextlib import suppress
 
-_MOST_MEMORY_BYTES = 85 * 2**20
+_MOST_MEMORY_BYTES = 72 * 2**20
 _MOST_CPU_SECONDS = 12
 
 
