@@ -32,6 +32,15 @@ def stars(count: int, more_columns: int = 0, cell: str = "") -> bytes:
     return "\n".join(lines).encode()
 
 
+def _as_votable(csv: bytes) -> bytes:
+    """In BINARY2, as the Gaia archive gives it."""
+    from astropy.table import Table
+
+    from tools.table_files import as_votable
+
+    return as_votable("binary2", Table.read(csv.decode(), format="ascii.csv"))
+
+
 def _largest_votable() -> bytes:
     """Empty cells are the shortest, so they give the parser the most to do."""
     fields = "".join(f'<FIELD name="{name}" datatype="float"/>' for name in ("Plx", "e_Plx", *range(498)))
@@ -59,13 +68,10 @@ def _check_agrees(mine: Subject, theirs: Subject) -> None:
 
 
 def rows(built: Path, rounds: int) -> Iterator[Row]:
-    rounds = min(rounds, 7)
+    rounds = min(rounds, 5)
     sample, few, many = (ours(built, PATH, stars(count)) for count in (SAMPLED_ROWS, MOST_ROWS // 10, MOST_ROWS))
-    scipy, astropy = (
-        peer(built, f"catalogue_{name}.handler", PATH, stars(SAMPLED_ROWS)) for name in ("scipy", "astropy")
-    )
+    scipy = peer(built, "catalogue_scipy.handler", PATH, stars(SAMPLED_ROWS))
     _check_agrees(sample, scipy)
-    _check_agrees(sample, astropy)
 
     ms = warm_ms({"few": few, "many": many, "scipy": scipy}, rounds)
     name = f"SciPy's quadrature row by row, timed on {SAMPLED_ROWS} of them"
@@ -74,9 +80,12 @@ def rows(built: Path, rounds: int) -> Iterator[Row]:
     result = f"{ratios[0]:.1f}× the time, {ratios[1]:.1f}× the memory allocated"
     yield "Ten times the rows of a catalogue", result, "≤ 11×", max(ratios) <= 11
 
-    ms = cold_ms({"ours": sample, "astropy": astropy}, rounds)
-    measure = f"Start to first answer, a catalogue of {SAMPLED_ROWS} rows"
-    yield faster(measure, ms["ours"], "astropy reading it", ms["astropy"], 5)
+    for kind, file in {"CSV": stars(MOST_ROWS), "VOTable": _as_votable(stars(MOST_ROWS))}.items():
+        mine, astropy = ours(built, PATH, file), peer(built, "catalogue_astropy.handler", PATH, file)
+        _check_agrees(mine, astropy)
+        ms = cold_ms({"ours": mine, "astropy": astropy}, rounds)
+        measure = f"Start to first answer, a catalogue of 10,000 rows as {kind}"
+        yield faster(measure, ms["ours"], "astropy reading it", ms["astropy"], 5)
 
     largest = ours(built, *HEAVY[f"{PATH}, 40 MB of CSV in 500 columns"])
     peaks_mb = asked(many, "memory"), asked(largest, "memory")

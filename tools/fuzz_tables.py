@@ -38,6 +38,8 @@ TYPED = [
     "#Name Plx e_Plx A_V V\n# [mas] [mas] mag mag\nHD 1 2.5 0.1 0.2 3\n".encode("utf-16"),
     b"#Table\ta\n#Name: a\n#Column\tp\tx\t[ucd=pos.parallax]\np|V\nmas|mag\n---|---\n1|2\n#Table\tb\nPlx\n3\n",
     b'{"metadata":[{"name":"parallax","unit":"mas"},{"name":"g"}],"data":[[1,2],[null,NaN]]}',
+    b'"Name,Plx"\n"A,2"\n',
+    b'Name\t"Plx\n(mas)"\tV\n---\t---\t---\n"A\nB"\t2\t3\n',
     b'{"Plx":{"0":1,"1":2},"V":[1,2]}',
     b'--b\r\nContent-Disposition: form-data; name="f"; filename="a"\r\n\r\nPlx\n2\r\n--b--\r\n',
     gzip.compress(b"Plx,e_Plx\n2,1\n"),

@@ -1,5 +1,6 @@
 """A table read by astropy, with only the inverse of each parallax worked out."""
 
+import io
 import json
 from base64 import b64decode
 from typing import Any
@@ -11,7 +12,8 @@ logger = Logger(service="astropy")
 
 
 def handler(event: dict[str, Any], context: object) -> dict[str, object]:
-    table = Table.read(b64decode(event["body"]).decode(), format="ascii.csv")
+    file = b64decode(event["body"])
+    table = Table.read(io.BytesIO(file), format="votable" if file.startswith(b"<") else "ascii.csv")
     rows = [{"distance_pc": 1000 / parallax} for parallax in table["parallax"].tolist() if parallax > 0]
     logger.info("request")
     return {"statusCode": 200, "body": json.dumps({"data": {"rows": rows}})}

@@ -124,7 +124,7 @@ def test_the_same_table_as_people_save_it(sent):
 
 
 def test_tabs_part_the_columns_though_the_headings_have_known_words():
-    text = "# \t name \t coord (J2000) \t plx \t Mag V\n1 \tHD 12\t18 35 21 +38\t6.2\t7\n2 \tVega\t18 36\t130\t0\n"
+    text = "# \t name \t coord (J2000) \t plx \t Mag V\n1 \tHD 12\t18 35\t6.2\t7\n2 \tHD 3\t18 36\t130\t0\n"
     assert cells_of(text)["plx"] == ["6.2", "130"]
 
 

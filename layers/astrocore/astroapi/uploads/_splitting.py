@@ -4,6 +4,7 @@ import csv
 import re
 from collections import deque
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import pairwise
 
 from astroapi.uploads import _limits as limits
@@ -75,8 +76,9 @@ def _split_quoted(line: str, delimiter: str, following: Lines) -> Row:
         return next(csv.reader(record(), delimiter=delimiter, skipinitialspace=True, strict=True))
     except csv.Error:
         following.put_back(taken)  # a stray quote must not swallow the rows below it
-    if line.count('"') % 2 == 0 and len(line) < csv.field_size_limit():
-        return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+    if line.count('"') % 2 == 0:
+        with suppress(csv.Error):
+            return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
     return line.split(delimiter)
 
 

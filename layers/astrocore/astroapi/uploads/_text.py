@@ -119,9 +119,17 @@ def _find_header(head: list[str], delimiters: tuple[str, ...], known: Known) -> 
             header = _as_header(at, line, below, delimiter, known)
             if header and (not best or header.score > best.score):
                 best = header
-    if best and best.delimiter in (SPACES, GAPS):
-        return _aligned(best, head[best.at], [head[row] for row in data if row > best.at], known)
-    return best
+    if not best:
+        return None
+    below = [head[row] for row in data if row > best.at]
+    if len(best.cells) == 1 and _is_ruled(below):
+        best = best._replace(delimiter=SPACES)
+    return _aligned(best, head[best.at], below, known) if best.delimiter in (SPACES, GAPS) else best
+
+
+def _is_ruled(below: list[str]) -> bool:
+    """Whether runs of dashes mark out the columns."""
+    return any(is_rule(row) and " " in row.strip() for row in below[:3])
 
 
 def _is_first_row(line: str, header: _Header, known: Known) -> bool:
@@ -137,34 +145,20 @@ def _as_header(at: int, line: str, below: list[str], delimiter: str, known: Know
         return None
     text = _unmarked(line)
     cells = spaced_headings(text) if delimiter == SPACES else split(text, delimiter)
-    if is_spaced and len(cells) > 1 and any(mark in text and below and mark in below[0] for mark in ";|"):
-        return None
     count = known_count(cells, known)
     if not count and (at > 2 * _LAST_COMMENTS or is_behind_mark or any(map(is_number, cells[:30]))):
-        return (
-            _Header((0, 0.1 * (len(cells) > 1), not is_spaced, len(cells)), at, delimiter, cells, [])
-            if not at
-            else None
-        )
+        last_resort = (0, 0.1 * (len(cells) > 1), not is_spaced, len(cells))
+        return None if at else _Header(last_resort, at, delimiter, cells, [])
     sample = list(islice((row for row in below if not is_rule(row)), _SAMPLE_ROWS))
+    if is_spaced and _has_delimiter(text, sample):
+        return None
     cuts = []
     if delimiter == "|" and line.startswith("|") and sample and "|" not in sample[-1]:  # IPAC's layout
         cuts = [mark.start() for mark in re.finditer(r"\|", line)]
-    rows = [_cells(row, delimiter, cells, cuts) for row in sample]
-    if (
-        is_spaced
-        and is_behind_mark
-        and line.split()[0] == "#"
-        and rows
-        and all(_is_counted(row, cells) for row in sample)
-    ):
+    if is_spaced and sample and line.split()[0] == "#" and all(_is_counted(row, cells) for row in sample):
         cells = ["#", *cells]
-        rows = [_cells(row, delimiter, cells, cuts) for row in sample]
+    rows = [_cells(row, delimiter, cells, cuts) for row in sample]
     fits = sum(1 if len(row) == len(cells) else 0.3 * (1 < len(row) < len(cells)) for row in rows) / max(len(rows), 1)
-    if is_spaced and "\t" in text and all(row.count("\t") == text.count("\t") for row in sample):
-        # Tabs part the columns, unless the words alone line up just as well.
-        fits = 0.99 * all(len(split(row, delimiter)) == len(cells) for row in sample)
-        count = count if fits else 0
     if len(cells) == 1 and any(mark in row for row in sample[:2] for mark in "\t;|"):
         fits = 0
     if rows and not any(map(is_number, rows[0])) and known_count(rows[0], known) >= count + (not is_behind_mark):
@@ -172,8 +166,15 @@ def _as_header(at: int, line: str, below: list[str], delimiter: str, known: Know
     if is_behind_mark and is_spaced and fits < 0.3:  # a comment that happens to hold a heading's word
         return None
     filled = sum(bool(cell.strip()) for cell in cells)
-    score = (count * (0.2 + fits), fits * (filled > 1), not is_spaced, filled)
-    return _Header(score, at, delimiter, cells, cuts)
+    return _Header((count * (0.2 + fits), fits * (filled > 1), not is_spaced, filled), at, delimiter, cells, cuts)
+
+
+def _has_delimiter(header: str, sample: list[str]) -> bool:
+    """Spaces never win over a mark that parts the rows as it does the header: words may line up by chance."""
+    if any(mark in header and mark in row for mark in ";|" for row in sample[:1]):
+        return True
+    counts = {mark: header.count(mark) for mark in "\t," if mark in header.strip()}
+    return any(2 * sum(row.count(mark) == count for row in sample) > len(sample) for mark, count in counts.items())
 
 
 def _is_counted(row: str, headings: Row) -> bool:
@@ -194,8 +195,11 @@ def _aligned(header: _Header, line: str, below: list[str], known: Known) -> _Hea
     cells = cut(text, cuts) if cuts else None
     if not cells:
         return header
-    is_ruled = any(is_rule(row) and " " in row.strip() for row in below[:3])
-    if is_ruled or len(cells) == len(header.cells) or known_count(cells, known) > known_count(header.cells, known):
+    if (
+        _is_ruled(below)
+        or len(cells) == len(header.cells)
+        or known_count(cells, known) > known_count(header.cells, known)
+    ):
         return header._replace(cells=cells, cuts=cuts)
     return header
 
