@@ -3,72 +3,64 @@ import logging
 from astroapi.endpoint import endpoint
 from astroapi.envelope import File, download
 from astroapi.errors import BadInput
-from astroapi.parameters import Choice, Text
-from astroapi.sundial.whole_dial import DesignQuery
-from astrocore.drawing.ellipse import ellipse_scene
-from astrocore.drawing.flat import flat_scene
+from astroapi.sundial import _files
+from astroapi.sundial._making import SOLID_FORMATS, MakingQuery
+from astrocore.drawing._kit import sheet
 from astrocore.drawing.scene import CannotDraw, Scene
-from astrocore.drawing.tiling import MOST_TILES, PAPERS_MM, check_paper
 
-MEDIA_TYPES = {"svg": "image/svg+xml", "pdf": "application/pdf", "dxf": "image/vnd.dxf"}
+MEDIA_TYPES = {
+    "svg": "image/svg+xml",
+    "pdf": "application/pdf",
+    "dxf": "image/vnd.dxf",
+    "stl": "model/stl",
+    "3mf": "model/3mf",
+    "csv": "text/csv",
+}
 
 # Lambda logs at INFO, where ezdxf would add a dozen lines to each request.
 logging.getLogger("ezdxf").setLevel(logging.ERROR)
 
 
-class DrawingQuery(DesignQuery):
-    format = Choice("The kind of file.", *MEDIA_TYPES).default("svg")
-    paper = Choice(
-        f"For a PDF: `sheet`, the default, is one page. The others tile it, on up to {MOST_TILES} pages.",
-        "sheet",
-        *PAPERS_MM,
-        example="a4",
-    )
-    title = Text("A motto or a name for the plate, up to 80 characters.", max_chars=80, example="Carpe diem")
+class DrawingQuery(MakingQuery):
+    pass
 
 
 @endpoint(
     "Dial drawing",
     examples=[
         "latitude_deg=50&dial_type=vertical&facing_deg=200&title=Carpe+diem",
-        "latitude_deg=50&format=pdf&paper=a4",
-        "latitude_deg=50&format=dxf&gnomon_thickness_mm=3",
+        "latitude_deg=50&format=pdf&material=paper",
+        "latitude_deg=50&format=dxf&shape=octagon&plate_thickness_mm=3&kerf_mm=0.15&lettering=outlines",
+        "latitude_deg=50&format=stl&shape=circle&width_mm=150",
+        "latitude_deg=50&format=3mf&dial_type=equatorial&width_mm=150&parts=flat",
+        "latitude_deg=50&format=csv&dial_type=analemmatic&width_mm=6000",
     ],
     media_types=list(MEDIA_TYPES.values()),
 )
 def handler(query: DrawingQuery) -> File:
-    """Draw a dial and its gnomon at true scale, as SVG, PDF or DXF.
+    """Give a dial and its gnomon to cut, to print in 3D, to fold from paper, or to set out with a tape.
 
-    The PDF ends with a page of mounting steps and a correction table for the site.
+    Drawings are at true scale, and a PDF ends with mounting steps and a correction table for the site. An analemmatic
+    dial that is too large to tile is a plan to scale, with its setting-out table. An equatorial dial has both faces,
+    and a gnomon that stands it at its angle. A solid's plate and gnomon are 3 mm thick unless given, and its lines
+    allow for that.
     """
-    if query.format != "pdf":
-        query.refuse(("paper",), f"with format={query.format}, which has no pages: use format=pdf")
+    query._check_options()
     try:
-        return download(render(query, compose(query)), MEDIA_TYPES[query.format], f"sundial.{query.format}")
+        body: str | bytes
+        if query.format == "csv":
+            body = _files.table(query)
+        else:
+            body = _files.solid(query) if query.format in SOLID_FORMATS else render(query, compose(query))
     except CannotDraw as refusal:
         raise BadInput(refusal.parameter, str(refusal)) from None
+    return download(body, MEDIA_TYPES[query.format], f"sundial.{query.format}")
 
 
 def compose(query: DrawingQuery) -> Scene:
-    if query.is_analemmatic:
-        return ellipse_scene(query.analemmatic(), query.title)
-    if query.paper:
-        check_paper(query.dial.plate, query.paper)  # before the work of laying it out
-    return flat_scene(query.lay_out(), query.title)
+    return sheet(query._kit)
 
 
 def render(query: DrawingQuery, scene: Scene) -> str | bytes:
-    """Each format's library is imported only for that format."""
-    if query.format == "svg":
-        from astrocore.drawing.svg import render_svg
-
-        return render_svg(scene)
-    if query.format == "dxf":
-        from astrocore.drawing.dxf import render_dxf
-
-        return render_dxf(scene)
-    from astrocore.drawing.guide import ellipse_guide, flat_guide
-    from astrocore.drawing.pdf import render_pdf
-
-    guide = ellipse_guide(query.analemmatic()) if query.is_analemmatic else flat_guide(query.dial)
-    return render_pdf(scene, guide, query.paper or "sheet")
+    """As SVG, PDF or DXF."""
+    return _files.drawing(query, scene)

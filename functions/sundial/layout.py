@@ -2,9 +2,11 @@ from typing import Annotated, TypedDict
 
 from astroapi.endpoint import endpoint
 from astroapi.query import Echo
-from astroapi.rounding import DIAL_DEGREES, HOURS, MILLIMETRES, fixed
+from astroapi.rounding import DIAL_DEGREES, HOURS, MILLIMETRES, MINUTES, fixed
 from astroapi.sundial.whole_dial import DesignQuery
 from astrocore.dials import layout
+from astrocore.dials._face import Face
+from astrocore.dials._style import Style, edge_to_read, style_of
 from astrocore.dials.furniture import DateMark, hour_label
 from astrocore.dials.shapes import Point, Polyline
 
@@ -42,9 +44,24 @@ class DateLine(Date):
     segments: Segments
 
 
+_Position = tuple[float, float, float]
+_UtcOffset = Annotated[
+    float | None, "The zone's standard time at the end of `year`, ahead of UTC. Null without `timezone`."
+]
+
+
+class _Gnomon(TypedDict):
+    tip: Annotated[_Position, "The style's end, far enough out for its shadow to reach the scale all year."]
+    nodus: Annotated[_Position, "The notch in the style, or its tip on a dial with no scale of hours."]
+    root: Annotated[_Position, "The style's other end."]
+    outline: Annotated[list[_Position], "The gnomon's profile above the plate, in the middle of its thickness."]
+
+
 class Flat(TypedDict):
     inputs: Echo
-    plate: Annotated[Plate, "The plate, about the foot of the nodus."]
+    utc_offset_minutes: _UtcOffset
+    plate: Annotated[Plate, "The plate, or the box round its shape, about the foot of the nodus."]
+    gnomon: Annotated[_Gnomon, "As [x, y, z] in millimetres, with z out of the plate."]
     centre: Annotated[Place | None, "Where the style meets the plate. Null where they are parallel."]
     style_height_deg: Annotated[float, "The angle between the style and the plate."]
     substyle_angle_deg: Annotated[
@@ -75,6 +92,7 @@ class Ellipse(TypedDict):
 
 class Analemmatic(TypedDict):
     inputs: Echo
+    utc_offset_minutes: _UtcOffset
     ellipse: Annotated[Ellipse, "For `analemmatic`. Its centre is the origin, and y runs away from the equator."]
     hour_points: Annotated[list[HourPoint], "For `analemmatic`: the hours on the ellipse."]
     date_points: Annotated[list[DatePoint], "For `analemmatic`: where to stand."]
@@ -101,13 +119,23 @@ def handler(query: DesignQuery) -> Flat | Analemmatic:
     found = query.lay_out()
     plane, plate = found.dial.plane, found.dial.plate
     centre = plane.centre_mm(found.dial.nodus_height_mm)
+    style = style_of(found.dial, Face.of(found.dial, query._shape))
+    query.warn(*style.warnings)
+    edge = edge_to_read(found.dial)
     return {
         "inputs": query.echo(),
+        "utc_offset_minutes": _utc_offset_minutes(query),
         "plate": {
             "left_mm": mm(plate.left),
             "right_mm": mm(plate.right),
             "bottom_mm": mm(plate.bottom),
             "top_mm": mm(plate.top),
+        },
+        "gnomon": {
+            "tip": _position(style, style.at(style.tip_mm)),
+            "nodus": _position(style, style.at(0)),
+            "root": _position(style, style.at(style.root_mm)),
+            "outline": [_position(style, point) for point in style.profile()],
         },
         "centre": place(centre) if centre else None,
         "style_height_deg": fixed(plane.style_height_deg, DIAL_DEGREES),
@@ -115,7 +143,8 @@ def handler(query: DesignQuery) -> Flat | Analemmatic:
         "hour_lines": [hour_line(line) for line in found.hour_lines],
         "style_lines": [hour_line(line) for line in found.style_lines],
         "date_lines": [{**date(line.mark), "segments": segments(line.segments)} for line in found.date_lines],
-        "note": "Zone and mean hours are in standard time. /v1/drawing takes the same parameters.",
+        "note": "Zone and mean hours are in standard time. /v1/drawing takes the same parameters."
+        + (f" {edge}." if edge else ""),
     }
 
 
@@ -123,6 +152,7 @@ def analemmatic(query: DesignQuery) -> Analemmatic:
     dial = query.analemmatic()
     return {
         "inputs": query.echo(),
+        "utc_offset_minutes": _utc_offset_minutes(query),
         "ellipse": {
             "semi_major_mm": mm(dial.semi_major_mm),
             "semi_minor_mm": mm(dial.semi_minor_mm),
@@ -135,6 +165,16 @@ def analemmatic(query: DesignQuery) -> Analemmatic:
         "date_points": [{**date(mark), **place(dial.stand_mm(mark.declination_deg))} for mark in dial.dates()],
         "note": "Stand upright on the day's place on the date scale, and your shadow points to the hour.",
     }
+
+
+def _utc_offset_minutes(query: DesignQuery) -> float | None:
+    offset_s = query.furniture.standard_offset_s
+    return None if offset_s is None else fixed(offset_s / 60, MINUTES)
+
+
+def _position(style: Style, point: Point) -> _Position:
+    x, y, z = map(mm, style.in_space(point))
+    return x, y, z
 
 
 def mm(value_mm: float) -> float:

@@ -30,8 +30,16 @@ PUBLISHED = [
         ("/sundial-api/v1/drawing?latitude_deg=50", set()),
         ("/sundial-api/v1/drawing?latitude_deg=50&format=pdf", {"numpy", "erfa", "reportlab", "PIL"}),
         ("/sundial-api/v1/drawing?latitude_deg=50&format=dxf", {"numpy", "ezdxf"}),
+        ("/sundial-api/v1/drawing?latitude_deg=50&lettering=outlines", {"numpy", "manifold3d"}),
+        ("/sundial-api/v1/drawing?latitude_deg=50&format=3mf", {"numpy", "manifold3d"}),
         ("/sundial-api/openapi.json", set()),
     ],
 )
 def test_a_request_loads_only_the_heavy_libraries_that_it_needs(target, allowed):
     assert HEAVY & loaded(target) == allowed
+
+
+@pytest.mark.parametrize("route", ["layout?shape=oval&plate_thickness_mm=3", "drawing?format=csv"])
+def test_lines_alone_need_nothing_that_only_the_drawing_function_carries(route):
+    modules = loaded(f"/sundial-api/v1/{route}&latitude_deg=50")
+    assert not modules & (HEAVY | {"uharfbuzz", "fontpkg_eb_garamond"})

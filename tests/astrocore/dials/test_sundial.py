@@ -199,3 +199,51 @@ def test_on_an_analemmatic_dial_the_shadow_points_at_the_hour(latitude_deg):
 )
 def test_refusals(target, name):
     assert refusal(target)[0] == name
+
+
+@pytest.mark.parametrize("latitude_deg", [-60, -10, 2, 35, 50])
+def test_a_wall_that_faces_the_equator_has_level_lines_at_six(latitude_deg):
+    layout = data(LAYOUT, latitude_deg=latitude_deg, dial_type="vertical")
+    first, *_, last = layout["style_lines"]
+    assert (first["hour"], last["hour"]) == (6, 18)
+    assert [y for _, y in points([first, last])] == approx([layout["centre"]["y_mm"]] * 4, abs=0.001)
+
+
+@pytest.mark.parametrize("year", [2023, 2024])
+def test_29_february_is_a_date_in_any_year(year):
+    [line] = data(LAYOUT, latitude_deg=40, dates="29 Feb", year=year)["date_lines"]
+    assert line["label"] == "29 Feb"
+    assert line["solar_declination_deg"] == approx(sundial.geocentric(timescale.utc(year, 1, 60, 12))[1], abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("zone", "longitude_deg", "year", "minutes", "changed"),
+    [  # IANA's database
+        ("America/Vancouver", -123, 2025, -480, False),
+        ("America/Vancouver", -123, 2026, -420, True),
+        ("Europe/Istanbul", 29, 2016, 180, True),
+        ("Europe/Dublin", -6, 2026, 0, False),
+        ("Australia/Sydney", 151, 2026, 600, False),
+        ("LMT", 15.5, 2026, 62, False),
+    ],
+)
+def test_a_dial_keeps_the_standard_time_at_the_end_of_its_year(zone, longitude_deg, year, minutes, changed):
+    dial = {"latitude_deg": 45, "hours": "zone", "local_longitude_deg": longitude_deg, "timezone": zone, "year": year}
+    assert data(LAYOUT, **dial)["utc_offset_minutes"] == minutes
+    assert ("changed its standard time" in warnings(LAYOUT, **dial)) == changed
+
+
+@pytest.mark.parametrize("shape", ["circle", "oval", "octagon"])
+def test_a_shaped_plate_has_the_rectangles_lines_as_far_as_its_edge(shape):
+    shaped = data(LAYOUT, latitude_deg=-35, dial_type="vertical", facing_deg=20, shape=shape, width_mm="12in")
+    whole = data(LAYOUT, **shaped["inputs"] | {"shape": "rectangle", "hours": "apparent"})
+    left, bottom, right, top = plate_of(shaped).bounds
+    turns = np.radians(np.arange(22.5, 382.5, 45 if shape == "octagon" else 0.25))
+    corners = np.column_stack([np.cos(turns), np.sin(turns)]) / np.cos(np.radians(22.5 * (shape == "octagon")))
+    edge = MultiPoint(corners * (right - left, top - bottom) / 2 + plate_of(shaped).centroid.coords[0]).convex_hull
+    assert right - left == approx(304.8)
+    for name in ("hour_lines", "style_lines", "date_lines"):
+        ours, theirs = (
+            MultiLineString([each for line in one[name] for each in line["segments"]]) for one in (shaped, whole)
+        )
+        assert ours.hausdorff_distance(theirs.intersection(edge)) < 0.01

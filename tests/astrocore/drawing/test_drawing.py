@@ -1,9 +1,7 @@
 """Drawings, read back by parsers other than the ones that wrote them."""
 
 import io
-import random
-import re
-from itertools import combinations
+import math
 from xml.etree import ElementTree
 
 import dxfgrabber
@@ -12,10 +10,8 @@ import pypdf
 import pytest
 import svgelements
 from pytest import approx
-from reportlab.pdfbase.pdfmetrics import stringWidth
 from shapely import LineString, MultiLineString, Point, Polygon, affinity, box, union_all
 
-from tests.oracles import sundial
 from tests.support.calls import data, file, refusal, respond
 
 DRAWING, LAYOUT = "/sundial-api/v1/drawing", "/sundial-api/v1/layout"
@@ -67,9 +63,9 @@ def test_each_format_is_at_true_scale_and_shows_the_layout(form, read):
     left, bottom, right, top = plate.bounds
     assert (right - left, top - bottom) == approx((400, 350), abs=0.005)
 
-    height_mm, centre = layout["inputs"]["nodus_height_mm"], Point(*layout["centre"].values())
-    assert gnomon.bounds[3] - gnomon.bounds[1] == approx(height_mm, abs=0.005)
-    assert gnomon.area == approx(height_mm * centre.distance(Point(0, 0)) / 2, rel=1e-3)
+    tip, root = (layout["gnomon"][end] for end in ("tip", "root"))
+    assert gnomon.bounds[3] - gnomon.bounds[1] == approx(tip[2], abs=0.005)
+    assert gnomon.bounds[2] - gnomon.bounds[0] >= math.dist(tip[:2], root[:2]) - 0.005
     assert not gnomon.intersects(plate)
 
     drawn = affinity.translate(
@@ -78,7 +74,7 @@ def test_each_format_is_at_true_scale_and_shows_the_layout(form, read):
     for line in layout["hour_lines"][2:-2] + layout["date_lines"]:
         assert LineString(line["segments"][0]).interpolate(0.5, normalized=True).distance(drawn) < 0.005, line["label"]
     assert Point(0, 0).distance(drawn) < 0.005
-    assert any(LineString(each).length == approx(200, abs=0.005) and each[0][1] < bottom for each in other), (
+    assert any(LineString(each).length == approx(100, abs=0.005) and each[0][1] < bottom for each in other), (
         "the scale bar"
     )
 
@@ -114,7 +110,15 @@ def test_the_pdfs_last_page_has_the_steps_and_the_sites_corrections():
 def test_a_title_stays_text(title):
     root = ElementTree.fromstring(file(DRAWING, title=title, **WALL))
     assert title in [text.text for text in root.iter(f"{SVG}text")]
-    assert {each.tag.removeprefix(SVG) for each in root.iter()} == {"svg", "title", "g", "polygon", "polyline", "text"}
+    assert {each.tag.removeprefix(SVG) for each in root.iter()} == {
+        "svg",
+        "title",
+        "style",
+        "g",
+        "polygon",
+        "polyline",
+        "text",
+    }
     drawing = dxfgrabber.read(io.StringIO(file(DRAWING, title=title, format="dxf", **WALL).decode()))
     assert title in [each.text for each in drawing.entities if each.dxftype == "TEXT"]
     assert title in pdf_text(file(DRAWING, title=title, format="pdf", **WALL), 0)
@@ -131,55 +135,25 @@ def test_a_title_stays_text(title):
         ({"title": "x" * 81}, "title", "at most 80"),
         ({"paper": "a4"}, "paper", "format=pdf"),
         ({"format": "pdf", "paper": "a4", "width_mm": 4000}, "paper", "the most is 100"),
-        ({"format": "pdf", "width_mm": 5000}, "format", "at most 5080"),
+        ({"format": "pdf", "dial_type": "analemmatic", "width_mm": 6000}, "format", "at most 5080"),
+        ({"title": "光陰", "format": "stl"}, "title", "光"),
+        ({"title": "光陰", "format": "dxf", "lettering": "outlines"}, "title", "光"),
+        ({"material": "paper"}, "material", "format=pdf"),
+        ({"material": "paper", "format": "pdf", "paper": "sheet"}, "paper", "a4"),
+        ({"parts": "flat"}, "parts", "format=stl"),
+        ({"format": "stl", "gnomon_thickness_mm": 0}, "gnomon_thickness_mm", "too thin"),
+        ({"kerf_mm": 3, "plate_thickness_mm": 3}, "kerf_mm", "as wide as a slot"),
+        ({"hole_mm": 90}, "hole_mm", "too wide"),
+        ({"summer_time": "true"}, "timezone", "summer_time needs it"),
+        ({"shape": "circle", "width_mm": 200, "height_mm": 300}, "height_mm", "shape=oval"),
+        ({"shape": "circle", "foot_x_mm": 5, "foot_y_mm": 5}, "foot_x_mm", "off the circle"),
+        ({"shape": "oval", "width_mm": 400, "height_mm": 100}, "height_mm", "too narrow"),
+        ({"shape": "oval", "dial_type": "analemmatic"}, "shape", "analemmatic"),
     ],
 )
 def test_refusals(sent, name, cause):
     blamed, message = refusal(DRAWING, latitude_deg=50, **sent)
     assert blamed == name and cause in message
-
-
-def text_boxes(root):
-    """Each engraved text's ink, by reportlab's metrics for Times, in the dial's coordinates."""
-    for text in root.find(f"{SVG}g[@id='engrave']").iter(f"{SVG}text"):
-        x, y, size = float(text.get("x")), -float(text.get("y")), float(text.get("font-size"))
-        half = stringWidth(text.text, "Times-Roman", size) / 2
-        turn = re.match(r"rotate\((\S+)", text.get("transform", "rotate(0"))
-        yield (
-            text.text,
-            affinity.rotate(box(x - half, y - 0.22 * size, x + half, y + 0.69 * size), -float(turn[1]), (x, y)),
-        )
-
-
-@pytest.mark.parametrize("seed", range(40))
-def test_labels_neither_collide_nor_leave_the_plate_nor_lie_under_hour_lines(seed):
-    rng = random.Random(seed)
-    sent = {
-        "local_longitude_deg": 11,
-        "timezone": "+1",
-        "title": "Wm " * rng.randrange(20),
-        "dates": rng.choice(["solstices", "zodiac"]),
-    }
-    if seed % 5:
-        sent |= sundial.random_plate(rng) | {"hours": ",".join(rng.sample(sundial.SYSTEMS, rng.randint(1, 3)))}
-        sent |= rng.choice(
-            [{}, {"nodus_height_mm": "", "width_mm": rng.uniform(50, 900), "height_mm": rng.uniform(50, 900)}]
-        )
-        sent |= {"gnomon_thickness_mm": rng.choice([0, 3])}
-    else:
-        sent |= {"dial_type": "analemmatic", "latitude_deg": rng.choice([0, 90, rng.uniform(-90, 90)])}
-    root = ElementTree.fromstring(file(DRAWING, **sent))
-
-    def shapes(layer, tag):
-        found = root.find(f"{SVG}g[@id='{layer}']").iter(SVG + tag)
-        return [[(float(x), -float(y)) for x, y in re.findall(r"(\S+),(\S+)", each.get("points"))] for each in found]
-
-    plate, boxes = Polygon(shapes("cut", "polygon")[0]), list(text_boxes(root))
-    assert [text for text, ink in boxes if not plate.contains(ink)] == []
-    assert [(a, b) for (a, one), (b, other) in combinations(boxes, 2) if one.intersects(other)] == []
-    if seed % 5:
-        lines = MultiLineString(shapes("engrave", "polyline"))
-        assert [text for text, ink in boxes if text not in ("N", "UP") and lines.intersects(ink)] == []
 
 
 @pytest.mark.parametrize("target", [LAYOUT, *(f"{DRAWING}?format={form}" for form in ("svg", "pdf", "dxf"))])

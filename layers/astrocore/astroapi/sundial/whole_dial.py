@@ -10,23 +10,25 @@ from astroapi.instants.queries import ZoneQuery
 from astroapi.parameters import Choice, ListOf, Number, Parameter, Warn, WholeNumber, listed
 from astroapi.query import Echo
 from astroapi.rounding import plain
+from astroapi.sundial._zone import standard_offset_s
 from astroapi.sundial.location import local_longitude, warn_if_far_from_zone
 from astroapi.sundial.orientation import DIAL_TYPE, FLAT_TYPES, PlaneQuery
 from astrocore.dials import furniture
+from astrocore.dials._outline import SHAPES, Outline
 from astrocore.dials.analemmatic import Analemmatic
 from astrocore.dials.fitting import LARGEST_PLATE_MM, SMALLEST_PLATE_MM, Wishes, fit
 from astrocore.dials.furniture import CLOCK_SYSTEMS, STYLE_SYSTEMS, SYSTEMS, DateMark, Furniture
 from astrocore.dials.layout import Dial, Layout, lay_out
-from astrocore.time.calendars import mjd_from_date
-from astrocore.time.instants import Instant
 
 STEPS_MINUTES = (5, 6, 10, 12, 15, 20, 30, 60, 120, 180)
 FINEST_SHARED_STEP_MINUTES = 15
 MOST_LINES_AN_HOUR = 12
 DATE_SETS = ("solstices", "zodiac", "months", "none")
 _ELLIPSE_WIDTH_MM = 4000
+_LONGEST_OVAL = 3
 _FLAT_ONLY = (
-    "facing_deg", "tilt_deg", "nodus_height_mm", "height_mm", "foot_x_mm", "foot_y_mm", "gnomon_thickness_mm"
+    "facing_deg", "tilt_deg", "nodus_height_mm", "height_mm", "foot_x_mm", "foot_y_mm", "gnomon_thickness_mm",
+    "shape",
 )  # fmt: skip
 
 
@@ -63,13 +65,26 @@ class FurnitureQuery(PlaneQuery):
         20_000,
         "300",
     )
+    shape = Choice(
+        "The plate's shape, which the band and its numerals follow. `rectangle` unless given. "
+        "A circle's diameter is `width_mm`.",
+        *SHAPES,
+        example="circle",
+    )
     height_mm = _size("The plate's height. Fitted unless given.", LARGEST_PLATE_MM, "250")
     foot_x_mm = _foot("left", "150")
     foot_y_mm = _foot("bottom", "100")
     gnomon_thickness_mm = Number(
-        "The gnomon's thickness. Each line then belongs to the edge that casts its shadow.",
+        "The gnomon's thickness. Each line then belongs to the edge that casts its shadow. "
+        "`plate_thickness_mm` unless given.",
         unit="mm",
         within=(0, 100),
+        example="3",
+    )
+    plate_thickness_mm = Number(
+        "The plate's thickness, and so the depth of the gnomon's tabs. `gnomon_thickness_mm` unless given.",
+        unit="mm",
+        within=(0.1, 100),
         example="3",
     )
     hours = ListOf(
@@ -130,7 +145,7 @@ class DesignQuery(FurnitureQuery, ZoneQuery):
             for name in ("local_longitude_deg", "timezone"):
                 self.need(name, f", and {system} hours need it")
         year = int(self.year or time.gmtime().tm_year)
-        offset_s = self.timezone.standard_offset_s(Instant(mjd_from_date(year, 7, 1))) if self.timezone else None
+        offset_s = standard_offset_s(self, self.timezone, year) if self.timezone else None
         marks = tuple(dict.fromkeys(self._date_marks(year)))
         found = Furniture(systems, step_minutes, marks, year, self.local_longitude_deg, offset_s)
         warn_if_far_from_zone(self, found.longitude_minutes or 0)
@@ -146,6 +161,15 @@ class DesignQuery(FurnitureQuery, ZoneQuery):
             elif date != "none":
                 yield from furniture.season_marks(year, zodiac=date == "zodiac")
 
+    @property
+    def _shape(self) -> str:
+        return self.shape or "rectangle"
+
+    @property
+    def _thickness_mm(self) -> float:
+        """The gnomon's. Both pieces are most often cut from one sheet."""
+        return (self.plate_thickness_mm or 0) if self.gnomon_thickness_mm is None else self.gnomon_thickness_mm
+
     @cached_property
     def dial(self) -> Dial:
         if self.width_mm and self.width_mm > LARGEST_PLATE_MM:
@@ -153,21 +177,41 @@ class DesignQuery(FurnitureQuery, ZoneQuery):
                 f"width_mm is over {LARGEST_PLATE_MM}, the most for a plate. Only an analemmatic dial may be wider."
             )
             raise BadInput("width_mm", message, "over_limit")
-        wishes = Wishes(self.nodus_height_mm, self.width_mm, self.height_mm, self.foot_x_mm, self.foot_y_mm)
-        nodus_mm, plate = fit(self.plane, wishes, has_band=self.furniture.style_system is not None)
+        if self.shape == "circle" and self.width_mm and self.height_mm not in (None, self.width_mm):
+            message = "height_mm is not width_mm, a circle's diameter: leave it out, or use shape=oval."
+            raise BadInput("height_mm", message, "conflicting_parameters")
+        dial = self._fitted(self._wishes)
+        plate = dial.plate
         for name, beyond_mm, size_mm in (
             ("foot_x_mm", -plate.right, plate.width),
             ("foot_y_mm", -plate.top, plate.height),
         ):
             if beyond_mm > 0:
                 raise BadInput(name, f"{name} puts the foot off the plate: give 0 to {size_mm:g} mm.")
-        if (thickness_mm := self.gnomon_thickness_mm or 0) > (most_mm := min(plate.width, plate.height) / 5):
-            message = f"gnomon_thickness_mm is too much for this plate: give at most {most_mm:g} mm."
-            raise BadInput("gnomon_thickness_mm", message)
-        return Dial(self.plane, nodus_mm, plate, thickness_mm, self.furniture)
+        if not Outline(self._shape, plate).holds((0, 0)):
+            name = self.among("foot_x_mm", "foot_y_mm")[0]
+            raise BadInput(name, f"{name} puts the foot off the {self._shape}: bring it nearer to the middle.")
+        if self.shape == "oval" and max(plate.width, plate.height) > _LONGEST_OVAL * min(plate.width, plate.height):
+            message = (
+                f"height_mm makes too narrow an oval: it may be up to {_LONGEST_OVAL} times as long as it is wide."
+            )
+            raise BadInput("height_mm", message)
+        if dial.thickness_mm > (most_mm := min(plate.width, plate.height) / 5):
+            name = self.among("gnomon_thickness_mm", "plate_thickness_mm")[0]
+            raise BadInput(name, f"{name} is too much for this plate: give at most {most_mm:g} mm.")
+        return dial
+
+    @property
+    def _wishes(self) -> Wishes:
+        return Wishes(self.nodus_height_mm, self.width_mm, self.height_mm, self.foot_x_mm, self.foot_y_mm)
+
+    def _fitted(self, wishes: Wishes) -> Dial:
+        has_band = self.furniture.style_system is not None
+        nodus_mm, plate = fit(self.plane, wishes, has_band=has_band, shape=self._shape)
+        return Dial(self.plane, nodus_mm, plate, self._thickness_mm, self.furniture)
 
     def lay_out(self) -> Layout:
-        layout = lay_out(self.dial)
+        layout = lay_out(self.dial, self._shape)
         self.warn(*layout.warnings)
         return layout
 

@@ -13,6 +13,7 @@ _REACH_ACROSS, _REACH_ALONG = 3.3, 4.0
 _DECLINATIONS_DEG = (-23.44, -16, -8, 0, 8, 16, 23.44)
 # As shares of the plate's shorter side.
 _RIM, _NUMERAL_BAND, _PLAIN_BAND, _CAPTION = 0.025, 0.105, 0.012, 0.125
+_RING = 0.062  # for the words, on any shape but a rectangle
 
 
 class Frame(NamedTuple):
@@ -47,9 +48,11 @@ def frame(plate: Rect, plane: Plane, *, has_band: bool) -> Frame:
     return Frame(caption, border, border.inset((_NUMERAL_BAND if has_band else _PLAIN_BAND) * unit))
 
 
-def fit(plane: Plane, wishes: Wishes, *, has_band: bool = True) -> tuple[float, Rect]:
-    """The nodus's height, and the plate about its foot."""
+def fit(plane: Plane, wishes: Wishes, *, has_band: bool = True, shape: str = "rectangle") -> tuple[float, Rect]:
+    """The nodus's height, and the plate's box about its foot."""
     wanted = _worth_showing(plane)
+    if shape != "rectangle":
+        return _fit_rounded(plane, wishes, wanted, shape, _RING + (_NUMERAL_BAND if has_band else _PLAIN_BAND))
     given_width, given_height = wishes.width, wishes.height
     if not (wishes.nodus_height or given_width or given_height):
         given_width, given_height = (_USUAL_PLATE_MM, None) if wanted.width > wanted.height else (None, _USUAL_PLATE_MM)
@@ -70,10 +73,42 @@ def fit(plane: Plane, wishes: Wishes, *, has_band: bool = True) -> tuple[float, 
     nodus_mm = wishes.nodus_height or _two_digits_down(nodus_mm)
 
     field = frame(Rect(0, 0, width, height), plane, has_band=has_band).field
-    x, y = (round(2 * each) / 2 for each in _foot_in(field, wanted, plane.centre_mm(nodus_mm), nodus_mm))
-    x = x if wishes.foot_from_left is None else wishes.foot_from_left
-    y = y if wishes.foot_from_bottom is None else wishes.foot_from_bottom
-    return nodus_mm, Rect(-x, -y, width - x, height - y)
+    return nodus_mm, _about(_foot_in(field, wanted, plane.centre_mm(nodus_mm), nodus_mm), wishes, width, height)
+
+
+def _fit_rounded(plane: Plane, wishes: Wishes, wanted: Rect, shape: str, margin: float) -> tuple[float, Rect]:
+    """For a circle, an oval or an octagon. `margin` is the share of the shorter side that is outside the field."""
+    aspect = 1 if shape != "oval" else 0.75 if wanted.width > 0.9 * wanted.height else 4 / 3
+
+    def nodus_in(width: float, height: float) -> float:
+        lost = 2 * margin * min(width, height)
+        return min((width - lost) / wanted.width, (height - lost) / wanted.height)
+
+    longer: float = _USUAL_PLATE_MM
+    if wishes.nodus_height:
+        longer = 5 * round(_allowed(wishes.nodus_height / nodus_in(min(1, 1 / aspect), min(1, aspect))) / 5)
+    width = wishes.width or _allowed(round(wishes.height / aspect if wishes.height else longer * min(1, 1 / aspect), 1))
+    width = wishes.height if wishes.height and aspect == 1 and not wishes.width else width
+    height = wishes.height or (width if aspect == 1 else _allowed(round(width * aspect, 1)))
+    nodus_mm = wishes.nodus_height or _two_digits_down(nodus_in(width, height))
+
+    # From the plate's middle. The hours spread evenly round the edge only if the centre is well inside it.
+    half_x, half_y = (side / 2 - margin * min(width, height) for side in (width, height))
+    x, y = -wanted.middle[0] * nodus_mm, -wanted.middle[1] * nodus_mm
+    centre = plane.centre_mm(nodus_mm)
+    kept = [((0.0, 0.0), 0.8)]
+    if centre and wanted.holds((centre[0] / nodus_mm, centre[1] / nodus_mm)):
+        kept.insert(0, (centre, 0 if math.hypot(*centre) < 1e-6 else 0.5))
+    for (dx, dy), most in kept:
+        if (out := math.hypot((x + dx) / half_x, (y + dy) / half_y)) > most:
+            x, y = (x + dx) * most / out - dx, (y + dy) * most / out - dy
+    return nodus_mm, _about((width / 2 + x, height / 2 + y), wishes, width, height)
+
+
+def _about(foot: Point, wishes: Wishes, width: float, height: float) -> Rect:
+    x = round(2 * foot[0]) / 2 if wishes.foot_from_left is None else wishes.foot_from_left
+    y = round(2 * foot[1]) / 2 if wishes.foot_from_bottom is None else wishes.foot_from_bottom
+    return Rect(-x, -y, width - x, height - y)
 
 
 def _worth_showing(plane: Plane) -> Rect:

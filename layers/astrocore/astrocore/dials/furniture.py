@@ -76,5 +76,6 @@ def day_mark(year: int, month: int, day: int, longitude_deg: float) -> DateMark:
     """By the Sun at the site's noon."""
     from astrocore.astrometry.sun import sun_at_noon
 
-    declination_deg = sun_at_noon(mjd_from_date(year, month, day), longitude_deg).declination_deg
+    # Counted from the first of the month, so that 29 February is the day after the 28th in any year.
+    declination_deg = sun_at_noon(mjd_from_date(year, month, 1) + day - 1, longitude_deg).declination_deg
     return DateMark(f"{day} {MONTH_NAMES[month - 1][:3]}", declination_deg, not (6, 21) < (month, day) <= (12, 21))

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from astrocore.dials import paths
+from astrocore.dials._outline import Outline
 from astrocore.dials.furniture import DAYLIGHT_SYSTEMS, STYLE_SYSTEMS, DateMark, Furniture
-from astrocore.dials.plane import GRAZING, Plane, direction, dot
+from astrocore.dials.plane import GRAZING, Plane, Vector, direction, dot, mixed
 from astrocore.dials.shapes import Polyline, Rect, span_inside
 from astrocore.dials.tracing import Tracer
 
@@ -53,7 +54,8 @@ class Layout(NamedTuple):
     warnings: list[str]
 
 
-def lay_out(dial: Dial) -> Layout:
+def lay_out(dial: Dial, shape: str = "rectangle") -> Layout:
+    """`shape` is that of the plate within its box."""
     furniture, tracer = dial.furniture, dial.tracer(daylight=True)
     if not any(is_ever_lit(dial, step / 2) for step in range(720)):
         return Layout(dial, [], [], [], ["The Sun never shines on this plate, so it has no lines."])
@@ -65,17 +67,42 @@ def lay_out(dial: Dial) -> Layout:
         for line in style_lines(dial, system, furniture.step_minutes)
     ]
     dates = [DateLine(mark, tracer.trace(paths.date_path(mark.declination_deg))) for mark in furniture.dates]
+    if shape != "rectangle":
+        plate = Outline(shape, dial.plate)
+        hour_lines, edges = _within(plate, hour_lines), _within(plate, edges)
+        dates = [DateLine(mark, _clipped(plate, segments)) for mark, segments in dates]
     warnings = list(_warnings(dial, {line.system for line in hour_lines + edges}, dates))
     return Layout(dial, hour_lines, edges, [line for line in dates if line.segments], warnings)
 
 
 def is_ever_lit(dial: Dial, hour_angle_deg: float) -> bool:
     """Whether the Sun is up and in front of the plate at this hour angle on any day."""
+    return bool(_furthest_suns(dial, hour_angle_deg))
+
+
+def _furthest_suns(dial: Dial, hour_angle_deg: float) -> list[Vector]:
+    """The most southerly and northerly Sun that lights the plate at this hour angle, if any does. Not of length 1."""
     reach_deg, plane = paths.obliquity_deg(dial.furniture.year), dial.plane
     solstices = direction(hour_angle_deg, -reach_deg), direction(hour_angle_deg, reach_deg)
     depths = ([dot(sun, plane.zenith) + GRAZING, dot(sun, plane.normal) - 2 * GRAZING] for sun in solstices)
     span = span_inside(*depths)
-    return span is not None and span[1] - span[0] > 1e-6
+    if not span or span[1] - span[0] <= 1e-6:
+        return []
+    return [mixed(solstices[0], 1 - part, solstices[1], part) for part in span]
+
+
+def _is_marked(dial: Dial, hour_angle_deg: float) -> bool:
+    """The hours at which light only begins or ends count too, such as six o'clock on a south wall."""
+    return any(is_ever_lit(dial, hour_angle_deg + nudge_deg) for nudge_deg in (0, -0.002, 0.002))
+
+
+def _clipped(plate: Outline, segments: list[Polyline]) -> list[Polyline]:
+    return [part for segment in segments for part in plate.clipped(segment)]
+
+
+def _within(plate: Outline, lines: list[HourLine]) -> list[HourLine]:
+    cut = (HourLine(system, hour, _clipped(plate, one), _clipped(plate, other)) for system, hour, one, other in lines)
+    return [line for line in cut if line.segments or line.southbound_segments]
 
 
 def style_lines(dial: Dial, system: str, step_minutes: int) -> Iterator[HourLine]:
@@ -83,7 +110,7 @@ def style_lines(dial: Dial, system: str, step_minutes: int) -> Iterator[HourLine
     tracer = dial.tracer(daylight=False)
     for hour in dial.furniture._replace(step_minutes=step_minutes).hours(system):
         angle_deg = dial.furniture.hour_angle_deg(system, hour)
-        if is_ever_lit(dial, angle_deg) and (segments := tracer.trace(paths.meridian_path(angle_deg, 90))):
+        if _is_marked(dial, angle_deg) and (segments := tracer.trace(paths.meridian_path(angle_deg, 90))):
             yield HourLine(system, hour, segments, [])
 
 

@@ -1,51 +1,133 @@
 """The band round a flat dial, with the numerals and the minute ticks of the hours that the style shows."""
 
 import math
-from collections.abc import Iterable, Iterator
-from itertools import combinations
+from collections.abc import Iterator
+from itertools import groupby, pairwise
+from typing import NamedTuple
 
+from astrocore.dials._face import Face
+from astrocore.dials._outline import Outline
+from astrocore.dials._scale import Ray, rays
 from astrocore.dials.fitting import Frame
-from astrocore.dials.layout import HourLine, Layout, style_lines
-from astrocore.dials.shapes import Point, Polyline, Rect, clipped, heading, moved
-from astrocore.drawing.canvas import Canvas, overlap
+from astrocore.dials.layout import Layout
+from astrocore.dials.shapes import Point, Polyline, Rect, leftward, moved
+from astrocore.drawing._kit import PLAIN, Making
+from astrocore.drawing.canvas import Canvas, _is_apart
 from astrocore.drawing.lettering import roman_hour
-from astrocore.drawing.scene import INK, Label
+from astrocore.drawing.scene import _SUMMER_INK, INK, Label
 
-_TRACK_SHARE = 0.2  # of the band's width, for the ticks
+_SIZES = (0.8, 0.71, 0.63, 0.55, 0.49, 0.43, 0.38, 0.33, 0.28)  # the em, as a share of a row's width
+_NUDGES_EM = (0, 0.15, -0.15, 0.35, -0.35)
+_GAP_EM = 0.36
+_TURNED_WORTH = 0.72  # numerals that stand across the band are harder to read, so they must be this much larger
+
+
+class _Spot(NamedTuple):
+    """Where a numeral belongs, and the edges of its row."""
+
+    hour: float
+    text: str
+    colour: str
+    middle: Point
+    outward: Point
+    inner: Outline
+    outer: Outline
 
 
 def draw_band(canvas: Canvas, layout: Layout, system: str, frame: Frame) -> set[float]:
-    """Draw it, and give the hours that got a numeral."""
-    band_mm = frame.field.left - frame.border.left
-    track = frame.field.inset(-_TRACK_SHARE * band_mm)
-    canvas.stroke(track.corners, canvas.pen(0.8, INK), is_closed=True)
-    centre = layout.dial.plane.centre_mm(layout.dial.nodus_height_mm)
-    lines = list(style_lines(layout.dial, system, 15))
-    for line in lines:
-        weight = 1.1 if line.hour % 1 else 2.2
-        for ray in line.segments:
-            for tick in _between(
-                ray, frame.field, frame.field.inset(-band_mm * _TRACK_SHARE / (2 if line.hour % 0.5 else 1))
-            ):
-                canvas.stroke(tick, canvas.pen(weight, INK))
+    """Draw it on a rectangular plate, and give the hours that got a numeral."""
+    face = Face.framed(layout.dial.plate, frame)
+    return _draw_band(canvas, layout, system, face, rays(layout.dial, face, system), PLAIN)
 
-    step_hours = max(layout.dial.furniture.step_minutes / 60, 1)
-    middle_line = frame.border.inset((1 - _TRACK_SHARE) * band_mm / 2)
-    # Found nearer in, or a line that meets the band at a slant would have its numeral far along it.
-    near_track = track.inset(-0.15 * band_mm)
-    spots = {
-        line.hour: _pushed_out(spot, near_track, middle_line)
-        for line in sorted(lines, key=lambda line: precedence(line.hour))
-        if line.hour % step_hours == 0 and (spot := _exit(line, centre, near_track))
-    }
-    room_mm = (1 - _TRACK_SHARE) * band_mm
-    labels: dict[float, Label] = {}
-    # All the numerals shrink together, a little, before any is left out.
-    for size_mm in (room_mm * share for share in (0.66, 0.6, 0.54, 0.48, 0.42)):
-        labels = {hour: _numeral(system, hour, spot, size_mm, room_mm, middle_line) for hour, spot in spots.items()}
-        if not any(overlap(a.outline(), b.outline()) for a, b in combinations(labels.values(), 2)):
+
+def _draw_band(
+    canvas: Canvas, layout: Layout, system: str, face: Face, marked: list[Ray], making: Making
+) -> set[float]:
+    track, step_minutes = face.track, layout.dial.furniture.step_minutes
+    canvas.stroke(track.points(), canvas.pen(1, INK), is_closed=True)
+    for ray in marked:
+        minutes = round(60 * ray.hour)
+        reach = track if minutes % 30 == 0 else face.field.inset(-0.55 * face.track_mm)
+        if (start := ray.exit(face.field)) and (end := ray.exit(reach)):
+            canvas.stroke([start, end], canvas.pen(1.1 if minutes % 60 else 2.4, INK))
+
+    rows = [(0.0, INK)] + [(making.summer_minutes / 60, _SUMMER_INK)] * bool(making.summer_minutes)
+    row_mm = (face.band_mm - face.track_mm) / len(rows)
+    spots: list[_Spot] = []
+    for number, (ahead_hours, colour) in enumerate(rows):
+        outer = face.border.inset(number * row_mm)
+        if number:
+            canvas.stroke(outer.points(), canvas.pen(0.6, INK), is_closed=True)
+        for hour, group in groupby(marked, lambda ray: ray.hour):
+            if (hour + ahead_hours) % 1 == 0 and math.ceil(hour) % max(step_minutes / 60, 1) == 0:
+                text = _numeral(system, (hour + ahead_hours) % 24, making.numerals)
+                middle, outward = _crossing(list(group), track, outer.inset(row_mm / 2))
+                spots.append(_Spot(hour, text, colour, middle, outward, outer.inset(row_mm), outer))
+    spots.sort(key=lambda spot: precedence(spot.hour))
+    numerals = _best_setting(spots, row_mm, face.plate.shape == "rectangle" and len(rows) == 1)
+    for label in numerals.values():
+        canvas.write(label)
+    return {spot.hour for spot in numerals if spot.colour == INK}
+
+
+def _crossing(lines: list[Ray], track: Outline, path: Outline) -> tuple[Point, Point]:
+    """A line that meets the band at a slant would have its numeral far along it, so it is followed only half way."""
+    halfway = track.inset((path.box.left - track.box.left) / 2)
+    # With a thick gnomon noon is two lines, and its numeral goes between them.
+    return path.nearest(Rect.around(line.exit(halfway) or line.end for line in lines).middle)
+
+
+def _best_setting(spots: list[_Spot], row_mm: float, may_be_upright: bool) -> dict[_Spot, Label]:
+    """All in one size and one stance: the largest in which the most numerals have room."""
+    if not spots:
+        return {}
+    first = "upright" if may_be_upright else "along"
+    options = [(share, share, first) for share in _SIZES] + [
+        (_TURNED_WORTH * share, share, "across") for share in _SIZES
+    ]
+    # Those nearest to noon are the right way up.
+    tops_out = min(spots, key=lambda spot: abs(spot.hour - 12)).outward[1] >= 0
+    best: dict[_Spot, Label] = {}
+    for _, share, stance in sorted(options, reverse=True):
+        setting = _setting(spots, share * row_mm, stance, tops_out, len(spots) - len(best))
+        best = max(best, setting, key=len)
+        if len(best) == len(spots):
             break
-    return {hour for hour, label in labels.items() if canvas.place([label], frame.border)}
+    return best
+
+
+def _setting(spots: list[_Spot], size_mm: float, stance: str, tops_out: bool, too_many_lost: int) -> dict[_Spot, Label]:
+    setting: dict[_Spot, Label] = {}
+    taken: list[tuple[Polyline, Rect]] = []
+    for number, spot in enumerate(spots, 1):
+        for label in _stances(spot, size_mm, stance, tops_out):
+            corners = label.outline()
+            if all(map(spot.outer.holds, corners)) and _is_outside(corners, spot.inner) and _is_apart(corners, taken):
+                setting[spot] = label
+                # Without a clear space between them, X and XI would read as XXI.
+                gap_mm = _GAP_EM * size_mm
+                room = [moved(at, label.along, way * gap_mm) for at, way in zip(corners, (-1, 1, 1, -1), strict=True)]
+                taken.append((room, Rect.around(room)))
+                break
+        if number - len(setting) >= too_many_lost:
+            break
+    return setting
+
+
+def _stances(spot: _Spot, size_mm: float, stance: str, tops_out: bool) -> Iterator[Label]:
+    outward_deg = math.degrees(math.atan2(spot.outward[1], spot.outward[0]))
+    angle_deg = {
+        "upright": 0,
+        "along": math.remainder(outward_deg + (-90 if tops_out else 90), 360),
+        "across": 90 - (90 - round(outward_deg, 6)) % 180,
+    }[stance]
+    for nudge_em in _NUDGES_EM:
+        middle = moved(spot.middle, leftward(spot.outward), nudge_em * size_mm)
+        yield Label(spot.text, middle, size_mm, angle_deg, spot.colour)
+
+
+def _is_outside(corners: Polyline, outline: Outline) -> bool:
+    return not any(outline.span(a, b) for a, b in pairwise([*corners, corners[0]]))
 
 
 def precedence(hour: float) -> tuple[bool, ...]:
@@ -53,42 +135,11 @@ def precedence(hour: float) -> tuple[bool, ...]:
     return tuple(bool(hour % every) for every in (12, 6, 2, 1))
 
 
-def _numeral(system: str, hour: float, spot: Point, size_mm: float, room_mm: float, middle_line: Rect) -> Label:
-    label = Label(numeral_text(system, hour), spot, size_mm)
-    # At the sides and in the corners only the band's width is to be had.
-    is_at_side = abs(spot[0] - middle_line.middle[0]) > middle_line.width / 2 - size_mm
-    return label.fitted(0.96 * room_mm) if is_at_side else label
-
-
-def _between(ray: Polyline, inner: Rect, outer: Rect) -> Iterator[Polyline]:
-    """The parts of a straight line that run from the inner rectangle out to the outer."""
-    for (outer_start, outer_end), (inner_start, inner_end) in zip(_ends(ray, outer), _ends(ray, inner), strict=False):
-        yield from (tick for tick in ([outer_start, inner_start], [inner_end, outer_end]) if math.dist(*tick) > 0.01)
-
-
-def _ends(ray: Polyline, rect: Rect) -> Iterable[tuple[Point, Point]]:
-    return ((part[0], part[-1]) for part in clipped(ray, rect))
-
-
-def _exit(line: HourLine, centre: Point | None, rect: Rect) -> Point | None:
-    """Where the line leaves a rectangle: away from the centre, or at the bottom if there is none."""
-    exits = []
-    for ray in line.segments:
-        for ends in _ends(ray, rect):
-            end = max(ends, key=lambda point: math.dist(point, centre) if centre else -point[1] - point[0] / 1000)
-            if not rect.holds(moved(end, heading(ends[end == ends[0]], end), 0.01)):
-                exits.append(end)
-    # With a thick gnomon noon is two lines, and its numeral goes between them.
-    return Rect.around(exits).middle if exits else None
-
-
-def _pushed_out(point: Point, inner: Rect, outer: Rect) -> Point:
-    """From the edge of one rectangle straight out to the edge of the other."""
-    (x, y), gap_mm = point, inner.left - outer.left
-    if min(x - inner.left, inner.right - x) < min(y - inner.bottom, inner.top - y):
-        return x + math.copysign(gap_mm, x - inner.middle[0]), y
-    return x, y + math.copysign(gap_mm, y - inner.middle[1])
-
-
 def numeral_text(system: str, hour: float) -> str:
     return roman_hour(int(hour)) if system == "apparent" else str(int(hour))
+
+
+def _numeral(system: str, hour: float, numerals: str | None) -> str:
+    if numerals:
+        return roman_hour(int(hour)) if numerals == "roman" else str(int(hour))
+    return numeral_text(system, hour)

@@ -1,13 +1,15 @@
-"""A scene in the making, which keeps labels apart and lines out of labels."""
+"""A scene in the making, which keeps labels off one another and off the lines."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable
 from itertools import pairwise
 
-from astrocore.dials.shapes import Point, Polyline, Rect, between, outside, span_in_polygon
+from astrocore.dials._outline import Outline
+from astrocore.dials.shapes import Point, Polyline, Rect, between, outside, span_in_polygon, span_inside
 from astrocore.drawing.scene import CUT_INK, Label, Pen, Scene, Stroke
 
-_MARGIN_MM = 8
+_MARGIN_MM = 4
 
 
 class Canvas:
@@ -15,12 +17,12 @@ class Canvas:
         """`unit_mm` is the size that pens and letters are scaled to."""
         self.unit_mm = unit_mm
         self.cut = self.pen(0.7, CUT_INK)._replace(layer="CUT")
-        self._cell_mm = unit_mm / 120
         self._strokes: list[Stroke] = []
         self._lines: list[Stroke] = []
         self._labels: list[Label] = []
+        self._reserved: list[tuple[Polyline, Rect]] = []
         self._taken: list[tuple[Polyline, Rect]] = []
-        self._inked: set[tuple[int, int]] = set()
+        self._ink = _Ink(unit_mm / 50)
 
     def pen(self, weight: float, colour: str, dashes: tuple[float, ...] = ()) -> Pen:
         """A weight or a dash of 1 is a thousandth of the unit."""
@@ -29,65 +31,119 @@ class Canvas:
 
     def stroke(self, points: Polyline, pen: Pen, *, is_closed: bool = False) -> None:
         self._strokes.append(Stroke(points, pen, is_closed))
+        self._ink.add([*points, points[0]] if is_closed else points)
 
     def line(self, points: Polyline, pen: Pen) -> None:
-        """A stroke that labels avoid where they can, and that breaks around those that cannot."""
+        """A stroke that stops at what is reserved."""
         self._lines.append(Stroke(points, pen))
-        for a, b in pairwise(points):
-            self._inked.update(self._cells(a, b))
+        self._ink.add(points)
 
     def reserve(self, outline: Polyline) -> None:
         """Keep labels and lines out of a convex, anticlockwise outline."""
+        self._reserved.append((outline, Rect.around(outline)))
+        self._take(outline)
+
+    def _take(self, outline: Polyline) -> None:
+        """Keep labels out."""
         self._taken.append((outline, Rect.around(outline)))
 
     def write(self, label: Label) -> None:
         self._labels.append(label)
-        self.reserve(label.outline())
+        self._take(label.outline())
 
-    def place(self, candidates: Iterable[Label], within: Rect) -> bool:
-        """Write the candidate that covers the least ink, if any has room. Earlier ones are preferred."""
-        best: tuple[int, Label] | None = None
+    def place(self, candidates: Iterable[Label], within: Rect | Outline) -> bool:
+        """Write the first candidate that touches nothing, if there is one."""
         for label in candidates:
-            outline = label.outline()
-            if all(map(within.holds, outline)) and self.is_free(outline):
-                covered = self._ink_under(outline)
-                if not best or covered < best[0]:
-                    best = covered, label
-                if not covered:
-                    break
-        if best:
-            self.write(best[1])
-        return best is not None
+            if self._has_room(label.outline(), within):
+                self.write(label)
+                return True
+        return False
+
+    def _has_room(self, corners: Polyline, within: Rect | Outline) -> bool:
+        """For a rectangle at any angle."""
+        return not self._ink.touches(corners) and all(map(within.holds, corners)) and self.is_free(corners)
 
     def is_free(self, outline: Polyline) -> bool:
-        box = Rect.around(outline)
-        return not any(box.meets(other_box) and overlap(outline, other) for other, other_box in self._taken)
+        return _is_apart(outline, self._taken)
 
     def scene(self, title: str) -> Scene:
         strokes = [Stroke(part, line.pen) for line in self._lines for part in self._broken(line.points)] + self._strokes
-        corners = [corner for stroke in strokes for corner in Rect.around(stroke.points).corners]
-        bounds = Rect.around(corners + [corner for label in self._labels for corner in label.outline()]).inset(
-            -_MARGIN_MM
-        )
-        whole = Rect(math.floor(bounds.left), math.floor(bounds.bottom), math.ceil(bounds.right), math.ceil(bounds.top))
-        return Scene(whole, strokes, self._labels, title)
+        points = [point for stroke in self._strokes for point in stroke.points]
+        points += (point for line in self._lines for point in line.points)
+        points += (corner for label in self._labels for corner in label.outline())
+        return Scene(_with_margin(Rect.around(points)), strokes, self._labels, title)
 
     def _broken(self, points: Polyline) -> list[Polyline]:
         parts, reach = [points], Rect.around(points)
-        for outline, box in self._taken:
+        for outline, box in self._reserved:
             if box.meets(reach):
                 parts = [piece for part in parts for piece in outside(part, outline, box)]
         return parts
 
-    def _cells(self, a: Point, b: Point) -> Iterable[tuple[int, int]]:
-        steps = int(math.dist(a, b) / self._cell_mm) + 1
-        points = (between(a, b, step / steps) for step in range(steps))
-        return ((int(x // self._cell_mm), int(y // self._cell_mm)) for x, y in points)
 
-    def _ink_under(self, outline: Polyline) -> int:
-        low_left, low_right, high_right, high_left = outline
-        rows = ((between(low_left, high_left, up), between(low_right, high_right, up)) for up in (0.25, 0.5, 0.75))
-        return sum(cell in self._inked for row in rows for cell in self._cells(*row))
+def _with_margin(box: Rect) -> Rect:
+    left, bottom, right, top = box.inset(-_MARGIN_MM)
+    return Rect(math.floor(left), math.floor(bottom), math.ceil(right), math.ceil(top))
+
+
+def _is_apart(outline: Polyline, others: list[tuple[Polyline, Rect]]) -> bool:
+    left, bottom, right, top = Rect.around(outline)
+    return not any(
+        overlap(outline, other)
+        for other, box in others
+        if box[0] <= right and left <= box[2] and box[1] <= top and bottom <= box[3]
+    )
+
+
+class _Ink:
+    """Segments, filed by the squares of a grid that they pass through."""
+
+    def __init__(self, cell_mm: float) -> None:
+        self._cell_mm = cell_mm
+        self._cells: defaultdict[tuple[int, int], list[tuple[Point, Point]]] = defaultdict(list)
+        self._waiting: list[Polyline] = []
+
+    def add(self, points: Polyline) -> None:
+        self._waiting.append(points)
+
+    def _file(self, points: Polyline) -> None:
+        size, cells = self._cell_mm, self._cells
+        places = [(int(x // size), int(y // size)) for x, y in points]
+        for segment, (first, last) in zip(pairwise(points), pairwise(places), strict=True):
+            if first == last:
+                cells[first].append(segment)
+            elif (steps := abs(first[0] - last[0]) + abs(first[1] - last[1])) == 1:
+                cells[first].append(segment)
+                cells[last].append(segment)
+            else:
+                stops = (between(*segment, step / steps) for step in range(steps + 1))
+                for (a, b), (c, d) in pairwise((int(x // size), int(y // size)) for x, y in stops):
+                    for cell in {(a, b), (a, d), (c, b), (c, d)}:
+                        if segment not in cells[cell][-1:]:
+                            cells[cell].append(segment)
+
+    def touches(self, corners: Polyline) -> bool:
+        """Whether any segment enters a rectangle."""
+        while self._waiting:
+            self._file(self._waiting.pop())
+        (x0, y0), (x1, y1), (x2, y2), (x3, y3) = corners
+        # In the rectangle's own frame, where it runs from 0 to 1 each way.
+        long, high = (x1 - x0) ** 2 + (y1 - y0) ** 2, (x3 - x0) ** 2 + (y3 - y0) ** 2
+        ux, uy, vx, vy = (x1 - x0) / long, (y1 - y0) / long, (x3 - x0) / high, (y3 - y0) / high
+        size, find = self._cell_mm, self._cells.get
+        rows = range(int(min(y0, y1, y2, y3) // size), int(max(y0, y1, y2, y3) // size) + 1)
+        for column in range(int(min(x0, x1, x2, x3) // size), int(max(x0, x1, x2, x3) // size) + 1):
+            for row in rows:
+                for (ax, ay), (bx, by) in find((column, row), ()):
+                    au, bu = (ax - x0) * ux + (ay - y0) * uy, (bx - x0) * ux + (by - y0) * uy
+                    if (au < 0.0 > bu) or (au > 1.0 < bu):
+                        continue
+                    av, bv = (ax - x0) * vx + (ay - y0) * vy, (bx - x0) * vx + (by - y0) * vy
+                    if (av < 0.0 > bv) or (av > 1.0 < bv):
+                        continue
+                    if span_inside((au, 1 - au, av, 1 - av), (bu, 1 - bu, bv, 1 - bv)):
+                        return True
+        return False
 
 
 def overlap(first: Polyline, second: Polyline) -> bool:

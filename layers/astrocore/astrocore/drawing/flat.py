@@ -1,169 +1,168 @@
-"""The scene of a flat dial."""
+"""The pieces of a flat dial."""
 
-import math
-from collections.abc import Iterator
-from itertools import accumulate, pairwise
-
-from astrocore.dials.fitting import frame
-from astrocore.dials.layout import Dial, HourLine, Layout
+from astrocore.dials._face import Face
+from astrocore.dials._scale import rays
+from astrocore.dials._style import Style, edge_to_read, style_of
+from astrocore.dials.furniture import STYLE_SYSTEMS
+from astrocore.dials.layout import DateLine, Dial, Layout, _warnings, lay_out
 from astrocore.dials.plane import dot
-from astrocore.dials.shapes import Point, Polyline, Rect, between, circle, clipped, heading, leftward, length, moved
-from astrocore.drawing import trim
-from astrocore.drawing.band import draw_band, numeral_text, precedence
+from astrocore.dials.shapes import Point
+from astrocore.drawing import _stand, gnomon, trim
+from astrocore.drawing._field import Field, draw_hub, line_key
+from astrocore.drawing._folding import folded, folded_blade
+from astrocore.drawing._holes import drill
+from astrocore.drawing._kit import PLAIN, Kit, Making, cut_out, placed, sheet
+from astrocore.drawing._ring import rim_of, write_ring
+from astrocore.drawing.band import _draw_band
 from astrocore.drawing.canvas import Canvas
-from astrocore.drawing.gnomon import draw_template, gnomon_of, mark_footprint
-from astrocore.drawing.scene import DATE_INK, INK, Label, Pen, Scene
-
-# Each kind of hour differs in its dashes as well as its colour, for a machine that has one ink.
-_LOOKS: dict[str, tuple[str, tuple[float, ...]]] = {
-    "apparent": ("#4a4540", (30, 8)),
-    "zone": ("#5a3d8a", (30, 8)),
-    "mean": ("#17467d", ()),
-    "babylonian": ("#1f6b45", (20, 6, 3, 6)),
-    "italian": ("#8c2f39", (14, 7)),
-    "temporal": ("#0f6b78", (3, 6)),
-}
-_SOUTHBOUND_DASHES = (7, 5)
-_HUB = 0.04  # of the unit: the lines stop short of the centre, where they would run into a blot
+from astrocore.drawing.scene import INK, Scene
 
 
 def flat_scene(layout: Layout, title: str | None) -> Scene:
+    return sheet(_flat_kit(layout, title, PLAIN))
+
+
+def _flat_kit(layout: Layout, title: str | None, making: Making) -> Kit:
     dial = layout.dial
-    plate, banded = dial.plate, dial.furniture.style_system
-    canvas, parts = Canvas(min(plate.width, plate.height)), frame(plate, dial.plane, has_band=banded is not None)
-    canvas.stroke(plate.corners, canvas.cut, is_closed=True)
-    canvas.stroke(parts.border.corners, canvas.pen(3.2, INK), is_closed=True)
-    canvas.stroke(parts.field.corners, canvas.pen(1.3, INK), is_closed=True)
-    gnomon = gnomon_of(dial, parts.field)
-    mark_footprint(canvas, dial, gnomon)
+    face = Face.of(dial, making.shape)
+    sides = [_Side(layout, face, title, making)]
+    warnings = layout.warnings
+    if _stand.is_equatorial(dial):
+        back = lay_out(_stand.back_of(dial), making.shape)
+        sides.append(_Side(back, face.mirrored(), title, making))
+        # What one face lacks the other may have. At the equinox the Sun only grazes both.
+        dates = [DateLine(mark, []) for mark in dial.furniture.dates if mark.declination_deg]
+        drawn = {line.mark for line in layout.date_lines + back.date_lines}
+        systems = {line.system for each in (layout, back) for line in each.hour_lines + each.style_lines}
+        warnings = list(
+            _warnings(dial._replace(thickness_mm=0), systems, [each for each in dates if each.mark not in drawn])
+        )
+    piece, notes = _stand_piece(sides, making) if sides[1:] else _gnomon_piece(sides[0], making)
+    plaque = None
+    if making.has_plaque:
+        from astrocore.drawing._plaque import add_plaque
 
-    site = trim.site_text(dial.plane.latitude_deg, dial.furniture.longitude_deg)
-    trim.caption(
-        canvas, parts.caption, title or site, _key(canvas, layout, site if title else None), _orientation(dial)
+        plaque = add_plaque(sides[0].canvas, face.field, dial.furniture, making)
+    if making.hole_mm:
+        paths = [face.plate.inset(0.066 * face.plate.unit_mm)] if face.caption else [rim_of(face)]
+        drill([side.canvas for side in sides], face.plate, paths, making)
+    for side in sides:
+        side.field.label(making)
+    name = title or f"Sundial for {trim.site_text(dial.plane.latitude_deg, dial.furniture.longitude_deg)}"
+    faces = [side.canvas.scene(name) for side in sides]
+    warnings = warnings + [warning for side in sides for warning in side.style.warnings]
+    return Kit(faces, piece, plaque, _notes(dial, making) + notes, face.plate.unit_mm, warnings, dial.nodus_height_mm)
+
+
+class _Side:
+    """One face of the plate, with all but its gnomon's seat and the labels in its field."""
+
+    def __init__(self, layout: Layout, face: Face, title: str | None, making: Making) -> None:
+        self.dial = dial = layout.dial
+        self.canvas = canvas = Canvas(face.plate.unit_mm)
+        self.style = style_of(dial, face, as_blade=making.method == "paper")
+        cut_out(canvas, _stand.with_foot(face.plate) if _stand.is_equatorial(dial) else face.plate.points(), making)
+        canvas.stroke(face.border.points(), canvas.pen(3.4, INK), is_closed=True)
+        canvas.stroke(face.field.points(), canvas.pen(1.3, INK), is_closed=True)
+        system = dial.furniture.style_system
+        marked = rays(dial, face, system) if system else []
+        self.field = Field(canvas, layout, face, marked)
+        if system:
+            draw_hub(canvas, dial, face.field)
+            _draw_band(canvas, layout, system, face, marked, making)
+        _write_words(canvas, dial, face, title, making)
+
+
+def _write_words(canvas: Canvas, dial: Dial, face: Face, title: str | None, making: Making) -> None:
+    furniture, north = dial.furniture, _north(dial)
+    site = trim.site_text(dial.plane.latitude_deg, furniture.longitude_deg)
+    key = [(site, None)] * bool(title) + list(line_key(canvas, dial))
+    if making.summer_minutes:
+        key.append(("Summer time inside" if furniture.style_system else "Standard/summer", None))
+    if _stand.is_equatorial(dial):
+        is_northern = dial.plane.normal[2] > 0
+        key.append(("March to September" if is_northern else "September to March", None))
+    if not set(furniture.systems) <= set(STYLE_SYSTEMS) and (edge := edge_to_read(dial)):
+        key.append((edge, None))
+    if face.caption:
+        # The corners are left for screws.
+        spare_mm = 0.075 * canvas.unit_mm * bool(making.hole_mm)
+        box = face.caption._replace(left=face.caption.left + spare_mm, right=face.caption.right - spare_mm)
+        trim.caption(canvas, box, title or site, key, north and ("N", north))
+    else:
+        write_ring(canvas, face, title or site, key, title_on_top=dial.plane.tilt_deg > 60)
+        rim = rim_of(face).box
+        for x in (rim.left, rim.right):
+            if north:
+                trim._orientation_mark(canvas, (x, rim.middle[1]), 0.058 * canvas.unit_mm, "N", north)
+    word = "UPPER FACE, UP" if dial.plane.tilt_deg <= 90 else "LOWER FACE, UP"
+    trim._note_way_up(
+        canvas, dial.plate, "N" if north else word if _stand.is_equatorial(dial) else "UP", north or (0, 1)
     )
-    numbered: set[float] = set()
-    if banded:
-        _draw_hub(canvas, dial, parts.field)
-        numbered = draw_band(canvas, layout, banded, parts)
-
-    rays = [line for line in layout.style_lines if line.system == banded]
-    others = [line for line in layout.hour_lines if line.system != banded]
-    hours = [(line, _draw_hour(canvas, line, banded, parts.field)) for line in rays + others]
-    dates = [(line, _draw(canvas, line.segments, canvas.pen(1.5, DATE_INK), parts.field)) for line in layout.date_lines]
-    for line, drawn in sorted(hours, key=lambda pair: precedence(pair[0].hour)):
-        if drawn and line.hour % 1 == 0 and not (line.system == banded and line.hour in numbered):
-            _label_hour(canvas, line, drawn, dial, parts.field)
-    for date, drawn in dates:
-        if drawn:
-            canvas.place(_date_labels(canvas, date.mark.label, max(drawn, key=length)), parts.field)
-
-    top = plate.bottom - 0.05 * canvas.unit_mm
-    used = draw_template(canvas, dial, gnomon, (plate.left, top)) + 0.04 * canvas.unit_mm
-    width_mm = max(plate.right - used, 0.45 * plate.width)
-    trim.notes(canvas, (used + width_mm, top), min(width_mm, 0.55 * plate.width), _notes(dial))
-    return canvas.scene(title or f"Sundial for {site}")
 
 
-def _pen(canvas: Canvas, system: str, banded: str | None, hour: float = 0) -> Pen:
-    weight = 0.5 if hour % 1 else 1
-    return canvas.pen(2.2 * weight, INK) if system == banded else canvas.pen(1.7 * weight, *_LOOKS[system])
+def _north(dial: Dial) -> Point | None:
+    """On a level plate."""
+    plane = dial.plane
+    return (dot(plane.north, plane.right), dot(plane.north, plane.upslope)) if plane.tilt_deg in (0, 180) else None
 
 
-def _southbound_pen(canvas: Canvas, hour: float = 0) -> Pen:
-    return _pen(canvas, "mean", None, hour)._replace(dashes_mm=canvas.pen(1, INK, _SOUTHBOUND_DASHES).dashes_mm)
+def _gnomon_piece(side: _Side, making: Making) -> tuple[Scene, list[str]]:
+    dial, style, canvas = side.dial, side.style, side.canvas
+    tabs = gnomon._tabs(dial, style, making)
+    gnomon._draw_seat(canvas, style, dial.thickness_mm, tabs, making)
+    notes = _style_notes(dial, style)
+    if making.method == "paper":
+        return folded_blade(style, canvas.unit_mm), notes
+    depth_mm = making.plate_thickness_mm or dial.thickness_mm
+    if tabs:
+        notes.append(f"Gnomon {dial.thickness_mm:g} mm thick, plate {depth_mm:g} mm")
+    # A fused gnomon is rooted in the plate, and does not show on its back.
+    outline = gnomon._with_tabs(style, tabs, depth_mm * (0.7 if making.method == "fused" else 1))
+    return gnomon._piece(outline, canvas.unit_mm, making), notes
 
 
-def _draw(canvas: Canvas, segments: list[Polyline], pen: Pen, field: Rect) -> list[Polyline]:
-    parts = [part for segment in segments for part in clipped(segment, field)]
-    for part in parts:
-        canvas.line(part, pen)
-    return parts
+def _stand_piece(sides: list[_Side], making: Making) -> tuple[Scene, list[str]]:
+    upper, lower = sorted(sides, key=lambda side: side.dial.plane.tilt_deg)
+    dial, unit_mm = upper.dial, upper.canvas.unit_mm
+    notes = [f"Nodus {dial.nodus_height_mm:g} mm from each face"]
+    if making.method == "paper":
+        slit = upper.style._replace(base_mm=(_stand.PAPER_SLIT * dial.plate.bottom, 0))
+        for side in sides:
+            gnomon._draw_seat(side.canvas, slit, 0, [], making)
+        notch = upper.style._replace(notch_mm=upper.style.notch_mm or 0.01 * unit_mm).notch()
+        notches = [[(-u, z) for u, z in upper.style.notch()], [(-u, -z) for u, z in notch]]
+        outline = _stand.paper_stand(dial, upper.style, lower.style)
+        return folded(
+            upper.style, outline, [each for each in notches if each and each[-1][1] > outline[-1][1]], [], unit_mm
+        ), notes
+
+    sheet_mm = dial.thickness_mm or min(3, round(0.016 * unit_mm, 1))
+    plate_mm, half_mm = making.plate_thickness_mm or sheet_mm, upper.style.width_mm / 2
+    for side in sides:
+        seat = side.style._replace(base_mm=(-half_mm, half_mm))
+        gnomon._draw_seat(side.canvas, seat, sheet_mm, [seat.base_mm], making)
+    whole_mm = plate_mm * (2 if making.method == "cut" else 1)
+    outline = _stand.stand(dial, upper.style, lower.style, whole_mm)
+    if sides[0] is lower:
+        outline = [(u, -whole_mm - z) for u, z in outline]
+    notes += [f"Gnomon {sheet_mm:g} mm thick, plates {plate_mm:g} mm each", "Glue the plates back to back"]
+    piece = gnomon._piece(outline, unit_mm, making)
+    return placed(piece, (0, 0), 90) if making.method == "cut" else piece, notes
 
 
-def _draw_hour(canvas: Canvas, line: HourLine, banded: str | None, field: Rect) -> list[Polyline]:
+def _style_notes(dial: Dial, style: Style) -> list[str]:
+    nodus = "the notch" if style.notch_mm else "the tip"
     return [
-        *_draw(canvas, line.segments, _pen(canvas, line.system, banded, line.hour), field),
-        *_draw(canvas, line.southbound_segments, _southbound_pen(canvas, line.hour), field),
+        f"Style {style.tip_mm - style.root_mm:.0f} mm long, at {dial.plane.style_height_deg:.2f}°",
+        f"Nodus ({nodus}) {dial.nodus_height_mm:g} mm high",
     ]
 
 
-def _draw_hub(canvas: Canvas, dial: Dial, field: Rect) -> None:
-    centre = dial.plane.centre_mm(dial.nodus_height_mm)
-    radius_mm = _HUB * canvas.unit_mm + dial.thickness_mm / 2
-    if centre and field.inset(radius_mm).holds(centre):
-        canvas.reserve(circle(centre, radius_mm, 24))
-        canvas.stroke(circle(centre, radius_mm), canvas.pen(1.8, INK), is_closed=True)
-        canvas.stroke(circle(centre, radius_mm - 0.007 * canvas.unit_mm), canvas.pen(0.8, INK), is_closed=True)
-        canvas.stroke(circle(centre, 0.003 * canvas.unit_mm, 12), canvas.pen(1.2, INK), is_closed=True)
-
-
-def _label_hour(canvas: Canvas, line: HourLine, drawn: list[Polyline], dial: Dial, field: Rect) -> None:
-    """At the line's outer end, which has more room: beyond it if that can mean no other line, or else on it."""
-    systems, banded = dial.furniture.systems, dial.furniture.style_system
-    size_mm = (0.045 if len(systems) == 1 else 0.028) * canvas.unit_mm
-    label = Label(
-        numeral_text(line.system, line.hour), (0, 0), size_mm, colour=_pen(canvas, line.system, banded).colour
-    )
-    centre = dial.plane.centre_mm(dial.nodus_height_mm) or (0, 1e6)
-    tips = sorted((tip for part in drawn for tip in (part[0], part[-1])), key=lambda tip: math.dist(tip, centre))
-    inner, outer = tips[0], tips[-1]
-    if line.system == "mean" and len(tips) > 2 and math.dist(tips[-2], outer) < 2 * size_mm:
-        outer = between(tips[-2], outer, 0.5)  # of a figure that the frame cuts open
-    outward = heading(inner, outer)
-    beyond = [1.0] if len(systems) == 1 or line.system == "mean" else []
-    for steps in (beyond, (-1.0, -1.6, -2.2, -2.8), (-3.5, -4.5, -6.0)):
-        reachable = (step for step in steps if -step * size_mm < math.dist(inner, outer) + size_mm)
-        if canvas.place((label._replace(middle=moved(outer, outward, step * size_mm)) for step in reachable), field):
-            return
-
-
-def _date_labels(canvas: Canvas, text: str, line: Polyline) -> Iterator[Label]:
-    """Along the line and just clear of it, on either side."""
-    label = Label(text, (0, 0), 0.021 * canvas.unit_mm, colour=DATE_INK)
-    reached_mm = [0, *accumulate(math.dist(a, b) for a, b in pairwise(line))]
-
-    def point_at(along_mm: float) -> Point:
-        at = next((at for at, each in enumerate(reached_mm) if each > along_mm), len(line) - 1)
-        return between(
-            line[at - 1], line[at], (along_mm - reached_mm[at - 1]) / (reached_mm[at] - reached_mm[at - 1] or 1)
-        )
-
-    spare_mm = reached_mm[-1] - label.width_mm
-    for step in range(1, 40) if spare_mm > 0 else ():
-        start, middle, end = (point_at(spare_mm * step / 40 + label.width_mm * part) for part in (0, 0.5, 1))
-        along = heading(*sorted((start, end)))
-        for side in (1, -1):
-            # A curve bows into one side, and the label there has to stand off by as much.
-            bow = sum(n * (m - c) for n, m, c in zip(leftward(along), middle, between(start, end, 0.5), strict=True))
-            spot = moved(between(start, end, 0.5), leftward(along), side * (0.75 * label.size_mm + max(side * bow, 0)))
-            yield label._replace(middle=spot, angle_deg=math.degrees(math.atan2(along[1], along[0])))
-
-
-def _key(canvas: Canvas, layout: Layout, site: str | None) -> trim.Key:
-    furniture = layout.dial.furniture
-    key: list[tuple[str, Pen | None]] = [(site, None)] if site else []
-    for system in furniture.systems:
-        pen = _pen(canvas, system, furniture.style_system)
-        if system == "mean":
-            key += [("Standard time, 21 Dec to 21 Jun", pen), ("21 Jun to 21 Dec", _southbound_pen(canvas))]
-        else:
-            key.append((trim.SYSTEM_NAMES[system], pen if len(furniture.systems) > 1 else None))
-    return key
-
-
-def _orientation(dial: Dial) -> tuple[str, Point]:
-    """True north on a level plate, and the way up on any other."""
-    plane = dial.plane
-    if plane.tilt_deg in (0, 180):
-        return "N", (dot(plane.north, plane.right), dot(plane.north, plane.upslope))
-    return "UP", (0, 1)
-
-
-def _notes(dial: Dial) -> list[str]:
+def _notes(dial: Dial, making: Making) -> list[str]:
     plane = dial.plane
     return [
-        f"Plate {dial.plate.width:g} × {dial.plate.height:g} mm, "
-        f"facing {plane.facing_deg:.4g}°, tilted {plane.tilt_deg:.4g}°",
-        f"{'Gauge for a rod' if dial.has_rod else 'Gnomon'}: style at {plane.style_height_deg:.2f}°, "
-        f"nodus {dial.nodus_height_mm:g} mm over the cross",
+        f"Plate {dial.plate.width:g} × {dial.plate.height:g} mm",
+        "To lie level" if plane.tilt_deg == 0 else f"Facing {plane.facing_deg:.4g}°, tilted {plane.tilt_deg:.4g}°",
+        *[f"Cuts allow for a kerf of {making.kerf_mm:g} mm"] * bool(making.kerf_mm),
     ]

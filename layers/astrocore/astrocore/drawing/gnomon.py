@@ -3,12 +3,65 @@
 import math
 from typing import NamedTuple
 
+from astrocore.dials._face import Face
+from astrocore.dials._outline import Outline
+from astrocore.dials._style import Style, style_of
 from astrocore.dials.layout import Dial
-from astrocore.dials.shapes import Point, Polyline, Rect, circle, leftward, moved, span_in_polygon
+from astrocore.dials.shapes import Point, Polyline, Rect, circle, heading
+from astrocore.drawing._kit import PLAIN, Making, cut_out
 from astrocore.drawing.canvas import Canvas
-from astrocore.drawing.scene import INK
+from astrocore.drawing.scene import INK, Scene
 
-_SHORTENED_BASE_HEIGHTS = 1.5
+_PRINTED_PLAY_MM = 0.2  # a printer's slots come out narrow
+_Tabs = list[tuple[float, float]]
+
+
+def _tabs(dial: Dial, style: Style, making: Making) -> _Tabs:
+    """The u of each end of each tab. Two on a long base, to hold it in line."""
+    first_mm, last_mm = style.base_mm
+    if making.method == "fused":
+        return [style.base_mm]
+    if not dial.thickness_mm:
+        return []
+    is_long = last_mm - first_mm > 12 * dial.thickness_mm
+    shares = [(0.15, 0.85)] if style.width_mm else [(0.2, 0.45), (0.65, 0.9)] if is_long else [(0.25, 0.85)]
+    tabs = [(first_mm + a * (last_mm - first_mm), first_mm + b * (last_mm - first_mm)) for a, b in shares]
+    room = Outline(making.shape, dial.plate).inset(min(dial.thickness_mm, 2))
+    return [tab for tab in tabs if all(map(room.holds, style.strip(*tab, dial.thickness_mm)))]
+
+
+def _draw_seat(canvas: Canvas, style: Style, thickness_mm: float, tabs: _Tabs, making: Making) -> None:
+    """The line that the gnomon stands on, or its slots."""
+    canvas._take(style.strip(*style.base_mm, thickness_mm + 0.008 * canvas.unit_mm))
+    if making.method == "fused":
+        return
+    pen, ends = canvas.pen(1.2, INK), [style.in_space((u, 0))[:2] for u in style.base_mm]
+    if making.method == "paper":
+        canvas.stroke(ends, canvas.cut._replace(width_mm=0.4))
+    elif thickness_mm:
+        canvas.stroke(style.strip(*style.base_mm, thickness_mm), pen, is_closed=True)
+    else:
+        canvas.stroke(ends, canvas.pen(3.5, INK))
+        for u in style.base_mm:
+            canvas.stroke(style.strip(u, u, 0.02 * canvas.unit_mm)[1:3], pen)
+    play_mm = _PRINTED_PLAY_MM * (making.method == "printed")
+    for near_mm, far_mm in tabs:
+        slot = style.strip(near_mm - play_mm / 2, far_mm + play_mm / 2, thickness_mm + play_mm)
+        cut_out(canvas, slot, making, is_hole=True)
+
+
+def _with_tabs(style: Style, tabs: _Tabs, depth_mm: float) -> Polyline:
+    outline = style.profile()
+    for near_mm, far_mm in reversed(tabs):
+        outline += [(far_mm, 0), (far_mm, -depth_mm), (near_mm, -depth_mm), (near_mm, 0)]
+    return [point for at, point in enumerate(outline) if math.dist(point, outline[at - 1]) > 1e-6]
+
+
+def _piece(outline: Polyline, unit_mm: float, making: Making) -> Scene:
+    """In the frame of the gnomon's profile."""
+    canvas = Canvas(unit_mm)
+    cut_out(canvas, outline, making)
+    return canvas.scene("Gnomon")
 
 
 class Gnomon(NamedTuple):
@@ -25,65 +78,35 @@ class Gnomon(NamedTuple):
         """From the foot to each end of the tab and its slot."""
         return 0.15 * self.base_mm, 0.55 * self.base_mm
 
+    def _style(self, dial: Dial) -> tuple[Style, _Tabs]:
+        root, (x, y) = (-self.base_mm, self.far_height_mm), dial.plane.substyle
+        nodus, heel_mm = (0, self.height_mm), max(0.3 * self.height_mm - self.base_mm, 0)
+        style = Style(
+            (-x, -y), heading(root, nodus), self.height_mm, -math.dist(root, nodus), 0, (root[0], heel_mm), 0, 0, []
+        )
+        return style, [(-self.tab_mm[1], -self.tab_mm[0])] * bool(self.tab_depth_mm)
+
 
 def gnomon_of(dial: Dial, field: Rect) -> Gnomon:
-    height_mm, centre = dial.nodus_height_mm, dial.plane.centre_mm(dial.nodus_height_mm)
-    to_centre_mm = math.hypot(*centre) if centre else math.inf
-    if dial.has_rod:
-        return Gnomon(height_mm, to_centre_mm, 0, 0)
-    base_mm = to_centre_mm
-    if not (centre and field.holds(centre)):
-        # The style is cut short, so that the gnomon stays within the frame.
-        base_mm = min(base_mm, _SHORTENED_BASE_HEIGHTS * height_mm)
-        room = field if field.holds((0, 0)) else dial.plate
-        span = span_in_polygon((0, 0), moved((0, 0), dial.plane.substyle, base_mm), room.corners)
-        base_mm *= max(span[1] if span else 0, 0.1)
-    gnomon = Gnomon(height_mm, base_mm, height_mm * (1 - base_mm / to_centre_mm), dial.thickness_mm)
-    has_room = all(dial.plate.inset(dial.thickness_mm).holds(each) for each in _strip(dial, *gnomon.tab_mm))
-    return gnomon if has_room else gnomon._replace(tab_depth_mm=0)
-
-
-def _strip(dial: Dial, from_mm: float, to_mm: float, width_mm: float | None = None) -> Polyline:
-    along, half_mm = dial.plane.substyle, (width_mm or dial.thickness_mm) / 2
-    corners = Rect(from_mm, -half_mm, to_mm, half_mm).corners
-    return [moved(moved((0, 0), along, x), leftward(along), y) for x, y in corners]
+    """The least gnomon, which ends at the nodus. A dial with a scale of hours is drawn with a longer one."""
+    room = Outline("rectangle", field)
+    bare = dial._replace(furniture=dial.furniture._replace(systems=()))
+    style = style_of(bare, Face(Outline("rectangle", dial.plate), room, room, None))
+    u, z = style.at(style.root_mm)
+    has_tab = not dial.has_rod and _tabs(dial, style, PLAIN)
+    return Gnomon(dial.nodus_height_mm, max(-u, 0), max(z, 0), dial.thickness_mm if has_tab else 0)
 
 
 def mark_footprint(canvas: Canvas, dial: Dial, gnomon: Gnomon) -> None:
     """The foot of the nodus, and the line or the slot for the gnomon."""
-    pen, arm_mm = canvas.pen(1.2, INK), 0.014 * canvas.unit_mm
-    if not dial.has_rod:
-        canvas.reserve(_strip(dial, 0, gnomon.base_mm, max(dial.thickness_mm, 0.004 * canvas.unit_mm)))
-        if dial.thickness_mm:
-            canvas.stroke(_strip(dial, 0, gnomon.base_mm), pen, is_closed=True)
-        else:
-            canvas.stroke([(0, 0), moved((0, 0), dial.plane.substyle, gnomon.base_mm)], canvas.pen(3.5, INK))
-    if gnomon.tab_depth_mm:
-        canvas.stroke(_strip(dial, *gnomon.tab_mm), canvas.cut, is_closed=True)
-    canvas.reserve(circle((0, 0), 1.15 * arm_mm, 12))
-    canvas.stroke(circle((0, 0), 0.6 * arm_mm, 36), pen, is_closed=True)
-    canvas.stroke([(-arm_mm, 0), (arm_mm, 0)], pen)
-    canvas.stroke([(0, -arm_mm), (0, arm_mm)], pen)
+    style, tabs = gnomon._style(dial)
+    _draw_seat(canvas, style, dial.thickness_mm, tabs, PLAIN)
+    canvas.stroke(circle((0, 0), 0.008 * canvas.unit_mm, 36), canvas.pen(1.2, INK), is_closed=True)
 
 
 def draw_template(canvas: Canvas, dial: Dial, gnomon: Gnomon, top_left: Point) -> float:
     """Draw it with the nodus at its top right, and give the x of its right end."""
-    foot: Point = top_left[0] + gnomon.base_mm, top_left[1] - gnomon.height_mm
-
-    def at(from_foot_mm: float, up_mm: float) -> Point:
-        return foot[0] - from_foot_mm, foot[1] + up_mm
-
-    # A rod has no blade, so its template is a gauge that leans on it, with a heel to stand on.
-    heel_mm = 0.6 * gnomon.height_mm if dial.has_rod else 0
-    outline = [at(-heel_mm, 0), at(0, gnomon.height_mm), at(gnomon.base_mm, gnomon.far_height_mm)]
-    if gnomon.far_height_mm > 1e-6:
-        outline.append(at(gnomon.base_mm, 0))
-    if gnomon.tab_depth_mm:
-        near_mm, far_mm = gnomon.tab_mm
-        outline += [at(far_mm, 0), at(far_mm, -gnomon.tab_depth_mm), at(near_mm, -gnomon.tab_depth_mm), at(near_mm, 0)]
-    canvas.stroke(outline, canvas.cut, is_closed=True)
-    if not dial.has_rod:
-        # The same ring as at the foot, to show which end stands there.
-        radius_mm = min(0.008 * canvas.unit_mm, 0.05 * gnomon.base_mm, 0.1 * gnomon.height_mm)
-        canvas.stroke(circle(at(2 * radius_mm, 2 * radius_mm), radius_mm, 36), canvas.pen(1.2, INK), is_closed=True)
-    return foot[0] + heel_mm
+    x, y = top_left[0] + gnomon.base_mm, top_left[1] - gnomon.height_mm
+    outline = [(x + u, y + z) for u, z in _with_tabs(*gnomon._style(dial), gnomon.tab_depth_mm)]
+    cut_out(canvas, outline, PLAIN)
+    return Rect.around(outline).right

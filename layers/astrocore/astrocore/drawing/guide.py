@@ -4,9 +4,13 @@ from typing import NamedTuple
 
 from astrocore.angles import wrap_signed
 from astrocore.astrometry.sun import solar_year
+from astrocore.dials._setting_out import sun_markers
+from astrocore.dials._style import edge_to_read
 from astrocore.dials.analemmatic import Analemmatic
-from astrocore.dials.furniture import CLOCK_SYSTEMS, STYLE_SYSTEMS, Furniture
+from astrocore.dials.furniture import CLOCK_SYSTEMS, Furniture
 from astrocore.dials.layout import Dial
+from astrocore.drawing._kit import PLAIN, Making
+from astrocore.drawing._stand import is_equatorial
 from astrocore.time.calendars import days_in_month, mjd_from_date
 from astrocore.time.instants import iso_offset
 
@@ -21,38 +25,69 @@ class Guide(NamedTuple):
     """For each month, for each day."""
 
 
-def flat_guide(dial: Dial) -> Guide:
-    plane, height = dial.plane, f"{dial.nodus_height_mm:g} mm"
-    if dial.has_rod:
-        gnomon = (
-            f"Fix a thin rod so that its tip, the nodus, is {height} above the cross, and its base is at the centre of "
-            "the hour lines. The steep edge of the template is its slope, and the template’s height is the tip’s."
-        )
-    else:
-        gnomon = (
-            "Stand the gnomon square on the heavy line or in its slot, with its ringed end at the cross. The top "
-            f"corner at that end is the nodus, and must be {height} above the plate’s face."
-        )
-        if dial.thickness_mm:
-            gnomon += f" Cut it from {dial.thickness_mm:g} mm sheet. Its tab is as deep as that."
-    if plane.tilt_deg == 0:
-        mount = "Level the plate, with the N arrows pointing to true north."
-    else:
-        slope = "upright" if plane.tilt_deg == 90 else f"tilted {plane.tilt_deg:g}° from level"
-        mount = f"Mount the plate {slope}, with its top edge level, facing the true bearing {plane.facing_deg:g}°."
+def flat_guide(dial: Dial, making: Making = PLAIN) -> Guide:
     steps = [
         _CHECK_SCALE,
         "Cut along the red lines, and engrave or paint the rest. The grey notes are not part of the dial.",
-        gnomon,
-        f"{mount} {_TRUE_NORTH}",
+        _gnomon_step(dial),
+        f"{_mounting_step(dial)} {_TRUE_NORTH}",
         "Check it against a clock and the table below, in the morning and again in the afternoon.",
-        "Read straight hour lines that reach the numerals at the edge of the shadow. Read all other lines, and "
-        "the date, at the shadow of the nodus.",
+        _reading_step(dial, is_rod=dial.has_rod),
     ]
+    if making.method == "paper":
+        folding = (
+            "Glue the two faces back to back. Fold the gnomon along its dashes and glue it shut. Push its small end "
+            "through the slit from the lower face, as far as it goes."
+            if is_equatorial(dial)
+            else "Fold the gnomon along its middle and glue it shut, all but the flaps. Push those through the slit, "
+            "with its tip away from where the hours meet. Glue them flat behind, so that it stands square."
+        )
+        cutting = "Print at 100% on stiff paper. Cut along the red lines, and slit the one in the dial."
+        steps = [cutting, folding, steps[3], _reading_step(dial, is_rod=False)]
     return _with_table(steps, dial.furniture)
 
 
-def ellipse_guide(dial: Analemmatic) -> Guide:
+def _gnomon_step(dial: Dial) -> str:
+    height = f"{dial.nodus_height_mm:g} mm"
+    if is_equatorial(dial):
+        return (
+            "Glue the two plates back to back. Push the gnomon’s point through them from the lower face, as far as its "
+            f"shoulder, with its foot downward. The nodus is then {height} from each face."
+        )
+    seat = f"Cut the gnomon from {dial.thickness_mm:g} mm sheet, and stand it square in its slots"
+    if not dial.thickness_mm:
+        seat = "Stand the gnomon square on the heavy line, between its two end marks"
+    return (
+        f"{seat}, with its tip away from where the hours meet. The nodus is its {_nodus(dial)}, and must be "
+        f"{height} above the plate’s face."
+    )
+
+
+def _mounting_step(dial: Dial) -> str:
+    plane = dial.plane
+    if is_equatorial(dial):
+        pole = "north" if plane.latitude_deg >= 0 else "south"
+        return f"Stand it on a level surface, on its bottom edge and the gnomon’s foot, with the point to true {pole}."
+    if plane.tilt_deg == 0:
+        return "Level the plate, and turn it until the arrow N points to true north."
+    slope = "upright" if plane.tilt_deg == 90 else f"tilted {plane.tilt_deg:g}° from level"
+    return f"Mount the plate {slope}, with the arrow UP straight up it, facing the true bearing {plane.facing_deg:g}°."
+
+
+def _nodus(dial: Dial) -> str:
+    return "notch" if dial.furniture.style_system else "tip"
+
+
+def _reading_step(dial: Dial, *, is_rod: bool) -> str:
+    text = (
+        f"Read {'all other lines' if dial.furniture.style_system else 'the lines'} at the shadow of the {_nodus(dial)}."
+    )
+    if dial.furniture.style_system:
+        text = f"Read the hour where the {'middle' if is_rod else 'edge'} of the shadow crosses the scale. {text}"
+    return f"{text} {edge}." if (edge := edge_to_read(dial)) else text
+
+
+def ellipse_guide(dial: Analemmatic, making: Making = PLAIN) -> Guide:
     steps = [
         _CHECK_SCALE,
         f"On level ground, mark a line to true north through the centre. {_TRUE_NORTH}",
@@ -61,12 +96,22 @@ def ellipse_guide(dial: Analemmatic) -> Guide:
         "Mark the hours on the ellipse, and the date scale along the north line.",
         "Stand on the middle line at today’s date, or hold a rod upright there. The shadow points to the hour.",
     ]
+    if sun_markers(dial):
+        steps.append("A line from the date through a sun marker meets the ellipse at about sunrise, or sunset.")
+    if making.method == "paper":
+        steps[:4] = [
+            "Print at 100% on stiff paper, and cut along the red lines.",
+            f"Lay the dial level, with the arrow N pointing to true north. {_TRUE_NORTH}",
+            "Fold the gnomon along its dashes, and open it enough to stand with the fold upright.",
+            "Stand the fold on the middle line at today’s date, with its wings toward the Sun. The tip of the shadow "
+            "points to the hour.",
+        ]
+        del steps[4]
     return _with_table(steps, dial.furniture)
 
 
 def _with_table(steps: list[str], furniture: Furniture) -> Guide:
-    system = next((each for each in furniture.systems if each in STYLE_SYSTEMS), "apparent")
-    longitude_minutes = 0 if system in CLOCK_SYSTEMS else furniture.longitude_minutes or 0
+    system = furniture.style_system or "apparent"
     text = f"Minutes and seconds to add to {system} sun time in {furniture.year} (other years are within 30 s) for "
     if furniture.longitude_minutes is None or furniture.standard_offset_s is None:
         text += "local mean time. For clock time, draw the dial again with its longitude and time zone."
@@ -74,13 +119,17 @@ def _with_table(steps: list[str], furniture: Furniture) -> Guide:
         text += f"standard time, UTC{iso_offset(furniture.standard_offset_s)}. Add summer time when it is in force."
     if "mean" in furniture.systems:
         text += " The figures of eight need no correction but summer time."
+    return Guide(steps, text, _corrections_minutes(furniture))
+
+
+def _corrections_minutes(furniture: Furniture) -> list[list[float]]:
+    longitude_minutes = 0 if furniture.style_system in CLOCK_SYSTEMS else furniture.longitude_minutes or 0
     year = solar_year(furniture.year)
     noon_days = 0.5 - wrap_signed(furniture.longitude_deg or 0, 360) / 360 - year.first_mjd
-    table = [
+    return [
         [
             longitude_minutes - year.at(mjd_from_date(furniture.year, month, day) + noon_days)[1]
             for day in range(1, days_in_month(furniture.year, month) + 1)
         ]
         for month in range(1, 13)
     ]
-    return Guide(steps, text, table)

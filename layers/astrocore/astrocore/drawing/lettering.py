@@ -1,41 +1,32 @@
-"""The size of text, without loading a font."""
+"""The size of text. The font is loaded when the first is measured."""
 
-import unicodedata
+from functools import lru_cache
 
-CAP_HEIGHT_EM = 0.662
-# Times Roman's advances in thousandths of an em, from Adobe's metrics. Every format asks for Times or its twins.
-_CHARACTERS_BY_ADVANCE = {
-    180: "'",
-    200: "|",
-    250: " ,.·",
-    278: "/:;\\ijlt",
-    333: "!()-I[]`fr’",
-    389: "Js",
-    400: "°",
-    408: '"',
-    444: "?acez",
-    469: "^",
-    480: "{}",
-    500: "#$*0123456789_bdghknopquvxy–",
-    541: "~",
-    556: "FPS",
-    564: "+<=>",
-    611: "ELTZ",
-    667: "BCR",
-    722: "ADGHKNOQUVXYw",
-    778: "&m",
-    833: "%",
-    889: "M",
-    921: "@",
-    944: "W",
-}
-_ADVANCES = {each: advance for advance, characters in _CHARACTERS_BY_ADVANCE.items() for each in characters}
+CAP_HEIGHT_EM = 0.653
 _ROMAN = ("XII", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI")
 
 
 def width_em(text: str) -> float:
-    """A character that is not listed counts as its base letter, or else as a whole em."""
-    return sum(_ADVANCES.get(unicodedata.normalize("NFD", each)[0], 1000) for each in text) / 1000
+    """In the drawings' own font. A character that it lacks counts as a whole em."""
+    return _extent_em(text)[0]
+
+
+@lru_cache(maxsize=4096)
+def _extent_em(text: str) -> tuple[float, float, float]:
+    """The width, and the bottom and top of the ink from the baseline."""
+    from astrocore.drawing._font import shaped
+
+    return shaped(text)[1:]
+
+
+def _wrapped(text: str, most_em: float) -> list[str]:
+    lines: list[str] = []
+    for word in text.split():
+        if lines and width_em(longer := f"{lines[-1]} {word}") <= most_em:
+            lines[-1] = longer
+        else:
+            lines.append(word)
+    return lines
 
 
 def roman_hour(hour: int) -> str:

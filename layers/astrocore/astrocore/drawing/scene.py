@@ -4,13 +4,14 @@ import math
 from typing import Literal, NamedTuple
 
 from astrocore.dials.shapes import Point, Polyline, Rect, leftward, moved
-from astrocore.drawing.lettering import CAP_HEIGHT_EM, width_em
+from astrocore.drawing.lettering import CAP_HEIGHT_EM, _extent_em, width_em
 
 Layer = Literal["CUT", "ENGRAVE", "NOTES"]
 LAYERS: tuple[Layer, ...] = ("CUT", "ENGRAVE", "NOTES")
 
 INK = "#1c1a17"
 DATE_INK = "#8a5a14"
+_SUMMER_INK = "#a3441c"
 NOTE_INK = "#5b6570"
 CUT_INK = "#ff0000"  # what laser cutters take for a cut
 
@@ -21,6 +22,18 @@ class CannotDraw(Exception):
     def __init__(self, parameter: str, message: str) -> None:
         super().__init__(message)
         self.parameter = parameter
+
+
+def _check_letters(title: str, remedy: str) -> None:
+    """Refuse a title that the font cannot draw."""
+    from astrocore.drawing._font import lacking
+
+    if missing := lacking(title):
+        named = ", ".join(f"{each!r} (U+{ord(each):04X})" for each in missing[:5])
+        raise CannotDraw(
+            "title",
+            f"title has {named}, which the font lacks. It has Latin, Greek and Cyrillic: reword it, or {remedy}.",
+        )
 
 
 class Pen(NamedTuple):
@@ -59,13 +72,19 @@ class Label(NamedTuple):
 
     def outline(self) -> Polyline:
         """The room that it needs, anticlockwise."""
-        half_mm = self.width_mm / 2 + 0.12 * self.size_mm
-        room = Rect(-half_mm, -0.58 * self.size_mm, half_mm, 0.58 * self.size_mm)
-        return [moved(moved(self.middle, self.along, x), leftward(self.along), y) for x, y in room.corners]
+        (x, y), size_mm, (width, low, high) = self.middle, self.size_mm, _extent_em(self.text)
+        # A little more in a long text, which a program that lacks the font may set wider.
+        half, low, high = 0.525 * width + 0.06, low - CAP_HEIGHT_EM / 2 - 0.09, high - CAP_HEIGHT_EM / 2 + 0.09
+        cos, sin = self.along
+        cos, sin = cos * size_mm, sin * size_mm
+        return [
+            (x + u * cos - v * sin, y + u * sin + v * cos)
+            for u, v in ((-half, low), (half, low), (half, high), (-half, high))
+        ]
 
     def fitted(self, width_mm: float) -> "Label":
         """Made smaller if it is wider than this."""
-        return self._replace(size_mm=min(self.size_mm, width_mm / (width_em(self.text) + 0.24)))
+        return self._replace(size_mm=min(self.size_mm, width_mm / (1.05 * width_em(self.text) + 0.12)))
 
 
 class Scene(NamedTuple):

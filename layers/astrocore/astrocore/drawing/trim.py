@@ -29,33 +29,61 @@ def site_text(latitude_deg: float, longitude_deg: float | None) -> str:
     return f"{text} · {round(abs(east_deg), 2):g}° {'W' if east_deg < 0 else 'E'}"
 
 
-def caption(canvas: Canvas, box: Rect, heading: str, key: Key, mark: tuple[str, Point]) -> None:
+def caption(canvas: Canvas, box: Rect, heading: str, key: Key, mark: tuple[str, Point] | None) -> None:
     """A heading over a key, between two orientation marks. `mark` is their word and their direction."""
-    side_mm = min(box.height, box.width / 8)
+    side_mm = min(box.height, box.width / 8) if mark else 0
     for x in (box.left + side_mm / 2, box.right - side_mm / 2):
-        _orientation_mark(canvas, (x, box.middle[1]), side_mm, *mark)
+        if mark:
+            _orientation_mark(canvas, (x, box.middle[1]), side_mm, *mark)
     width_mm, x = box.width - 2.3 * side_mm, box.middle[0]
-    canvas.write(Label(heading, (x, box.bottom + 0.64 * box.height), 0.42 * box.height).fitted(width_mm))
+    rows = [key]
+    if len(key) > 1 and _key_em(key) * 0.17 * box.height > width_mm:
+        rows = min(([key[:at], key[at:]] for at in range(1, len(key))), key=lambda pair: max(map(_key_em, pair)))
+    heading_up, heading_size, rows_up, key_size = (
+        (0.65, 0.44, [0.23], 0.2) if rows == [key] else (0.75, 0.37, [0.36, 0.15], 0.16)
+    )
+    canvas.write(Label(heading, (x, box.bottom + heading_up * box.height), heading_size * box.height).fitted(width_mm))
+    size_mm = min(key_size * box.height, width_mm / max(*map(_key_em, rows), 1))
+    for row, up in zip(rows, rows_up, strict=True):
+        _key_row(canvas, row, (x - _key_em(row) * size_mm / 2, box.bottom + up * box.height), size_mm)
 
-    widths_em = [width_em(text) + (_SAMPLE_EM + _SAMPLE_GAP_EM if pen else 0) for text, pen in key]
-    total_em = sum(widths_em) + _ENTRY_GAP_EM * (len(key) - 1)
-    size_mm, y = min(0.2 * box.height, width_mm / total_em), box.bottom + 0.25 * box.height
-    x -= total_em * size_mm / 2
-    for (text, pen), entry_em in zip(key, widths_em, strict=True):
+
+def _key_em(key: Key) -> float:
+    entries_em = sum(width_em(text) + (_SAMPLE_EM + _SAMPLE_GAP_EM if pen else 0) for text, pen in key)
+    return entries_em + _ENTRY_GAP_EM * (len(key) - 1)
+
+
+def _key_row(canvas: Canvas, key: Key, start: Point, size_mm: float) -> None:
+    x, y = start
+    for text, pen in key:
         if pen:
             canvas.stroke([(x, y), (x + _SAMPLE_EM * size_mm, y)], pen)
-        x += entry_em * size_mm
+        x += _key_em([(text, pen)]) * size_mm
         canvas.write(Label(text, (x - width_em(text) * size_mm / 2, y), size_mm, colour=pen.colour if pen else INK))
         x += _ENTRY_GAP_EM * size_mm
 
 
 def _orientation_mark(canvas: Canvas, middle: Point, size_mm: float, word: str, toward: Point) -> None:
-    tip, tail = moved(middle, toward, 0.08 * size_mm), moved(middle, toward, -0.38 * size_mm)
-    left, right = (moved(tail, leftward(toward), side * 0.13 * size_mm) for side in (1, -1))
-    notch = moved(tail, toward, 0.11 * size_mm)
-    canvas.stroke([tip, left, notch, right], canvas.pen(1.3, INK), is_closed=True)
-    canvas.stroke([tip, notch], canvas.pen(1.3, INK))
-    canvas.write(Label(word, moved(middle, toward, 0.25 * size_mm), 0.24 * size_mm))
+    """North belongs on a dial. Which way is up is only a note."""
+    pen = canvas.pen(1.3, INK) if word == "N" else note_pen(canvas)
+    _arrow(canvas, moved(middle, toward, -0.15 * size_mm), 0.46 * size_mm, toward, pen)
+    canvas.write(Label(word, moved(middle, toward, 0.26 * size_mm), 0.24 * size_mm, 0, pen.colour, pen.layer))
+
+
+def _arrow(canvas: Canvas, middle: Point, length_mm: float, toward: Point, pen: Pen) -> None:
+    tip, tail = moved(middle, toward, length_mm / 2), moved(middle, toward, -length_mm / 2)
+    left, right = (moved(tail, leftward(toward), side * 0.28 * length_mm) for side in (1, -1))
+    notch = moved(tail, toward, 0.24 * length_mm)
+    canvas.stroke([tip, left, notch, right], pen, is_closed=True)
+    canvas.stroke([tip, notch], pen)
+
+
+def _note_way_up(canvas: Canvas, plate: Rect, word: str, toward: Point) -> None:
+    """In the waste over the plate."""
+    size_mm = 0.02 * canvas.unit_mm
+    x, y = plate.middle[0], plate.top + 0.9 * size_mm
+    _arrow(canvas, (x, y), size_mm, toward, note_pen(canvas))
+    canvas.write(Label(word, (x - (0.55 * width_em(word) + 0.8) * size_mm, y), size_mm, colour=NOTE_INK, layer="NOTES"))
 
 
 def note_pen(canvas: Canvas) -> Pen:

@@ -1,0 +1,82 @@
+"""From a request to each kind of file. A format's libraries are imported only for that format."""
+
+from astroapi.sundial._making import MakingQuery
+from astrocore.dials._face import Face
+from astrocore.dials._scale import toward_tip
+from astrocore.dials._setting_out import ellipse_rows, flat_rows
+from astrocore.dials._style import style_of
+from astrocore.drawing._kit import joined, small_pieces
+from astrocore.drawing.scene import CannotDraw, Scene, _check_letters
+from astrocore.drawing.tiling import PAPERS_MM, check_paper, tile
+
+
+def drawing(query: MakingQuery, scene: Scene) -> str | bytes:
+    outlines = query.lettering == "outlines"
+    if query.format == "svg":
+        from astrocore.drawing.svg import render_svg
+
+        return render_svg(scene, outlines=outlines)
+    if query.format == "dxf":
+        from astrocore.drawing.dxf import render_dxf
+
+        return render_dxf(scene, outlines=outlines)
+    return _pdf(query, scene, outlines)
+
+
+def _pdf(query: MakingQuery, scene: Scene, outlines: bool) -> bytes:
+    from astrocore.drawing._pages import guide_page, paper_page, plan_pages
+    from astrocore.drawing.guide import ellipse_guide, flat_guide
+    from astrocore.drawing.pdf import _render_pages, render_pdf
+
+    paper, making, kit = query.paper or "sheet", query._making, query._kit
+    if query.is_analemmatic:
+        guide = ellipse_guide(query.analemmatic(), making)
+    else:
+        guide = flat_guide(query.dial._replace(nodus_height_mm=kit.nodus_height_mm), making)
+    if query._is_paper:
+        return _render_pages([paper_page(scene, guide, query._page_mm)], outlines=outlines)
+    if query.is_analemmatic and paper in PAPERS_MM and not _pages(scene, paper):
+        plan = plan_pages(query.analemmatic(), query.title, making, query._page_mm)
+        guide = guide._replace(steps=guide.steps[1:])
+        return _render_pages([*plan, guide_page(scene.title, guide, query._page_mm)], outlines=outlines)
+    # The pieces go on pages of their own where that takes fewer, or where together they are too large.
+    apart = [*kit.faces, joined(small_pieces(kit, kit.faces[0].bounds))]
+    together, counts = _pages(scene, paper), [_pages(each, paper) for each in apart]
+    if not together or (all(counts) and sum(counts) < together):
+        return render_pdf(apart[0], guide, paper, outlines=outlines, more=apart[1:])
+    return render_pdf(scene, guide, paper, outlines=outlines)
+
+
+def _pages(scene: Scene, paper: str) -> int:
+    """0 if it is too large."""
+    try:
+        check_paper(scene.bounds, paper)
+    except CannotDraw:
+        return 0
+    return (tiling := tile(scene.bounds, paper)).columns * tiling.rows if paper in PAPERS_MM else 1
+
+
+def solid(query: MakingQuery) -> bytes:
+    from astrocore.drawing._meshes import render_3mf, render_stl
+    from astrocore.drawing._solid import solids, with_post
+
+    _check_letters(query.title or "", "use format=svg or format=dxf")
+    kit, gnomon_mm, is_assembled = query._kit, query._thickness_mm, query.parts != "flat"
+    along = (0, 1) if query.is_analemmatic else toward_tip(query.plane)
+    parts = solids(kit, query.plate_thickness_mm or gnomon_mm, gnomon_mm, along, is_assembled=is_assembled)
+    if query.is_analemmatic and is_assembled:
+        query.warn("An analemmatic dial's gnomon moves with the date, so this is only the plate. parts=flat has both.")
+    elif query.is_analemmatic:
+        parts = with_post(parts, query.analemmatic().semi_major_mm)
+    return render_stl(parts) if query.format == "stl" else render_3mf(parts, kit.title)
+
+
+def table(query: MakingQuery) -> str:
+    from astrocore.drawing._csv import render_csv
+
+    if query.is_analemmatic:
+        return render_csv(ellipse_rows(query.analemmatic()))
+    face = Face.of(query.dial, query._shape)
+    style = style_of(query.dial, face)
+    query.warn(*style.warnings)
+    return render_csv(flat_rows(query.lay_out(), face, style))
