@@ -84,7 +84,7 @@ def solid_style_errors_mm(count):
     rng, errors = random.Random(17), []
     for _ in range(count):
         dial = random_dial(rng) | {"hours": rng.choice(["apparent", "zone"]), "dates": "none"}
-        dial["gnomon_thickness_mm"] = rng.choice([2, 3, 6])
+        dial |= {"gnomon_thickness_mm": rng.choice([2, 3, 6]), "plate_thickness_mm": 4}
         layout, mesh = data(LAYOUT, **dial), solid(**dial, format="stl")
         inputs = layout["inputs"] | {"timezone": dial["timezone"]}
         heights = mesh.triangles[:, :, 2]

@@ -143,9 +143,7 @@ def test_furniture_that_cannot_exist_is_left_out_with_a_warning():
     assert {line["system"] for line in at_the_pole["data"]["hour_lines"]} == {"apparent"}
     assert "polar day" in at_the_pole["meta"]["warnings"][0]
     assert "Equinox; December solstice" in warnings(LAYOUT, latitude_deg=50, dial_type="equatorial")
-    assert "hours from its zone" in warnings(
-        LAYOUT, latitude_deg=41, local_longitude_deg=74, timezone="America/New_York"
-    )
+    assert "West is negative" in warnings(LAYOUT, latitude_deg=41, local_longitude_deg=74, timezone="America/New_York")
 
 
 @pytest.mark.parametrize(

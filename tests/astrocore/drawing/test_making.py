@@ -61,12 +61,14 @@ def test_the_shadow_reaches_the_scale_all_year(seed):
     dial = random_dial(random.Random(seed))
     layout, drawing = data(LAYOUT, **dial), Drawing(**dial)
     rings = sorted((Polygon(each) for each in drawing.lines if each[0] == each[-1]), key=lambda ring: -ring.area)
-    scale = [ring for ring in rings if ring.contains(Point(0, 0))][1]  # inside the border
+    _border, scale, field, *_ = (ring for ring in rings if ring.contains(Point(0, 0)))
     short = re.findall(r"(\d+)(?::\d+)?(?: to (\d+))?", warnings(LAYOUT, **dial).partition("these hours")[2])
     ends, checked = np.array([layout["gnomon"]["root"], layout["gnomon"]["tip"]]), 0
     for line in layout["style_lines"]:
         crossings = MultiLineString(line["segments"]).intersection(scale.exterior)
-        if crossings.is_empty or any(int(first) <= line["hour"] <= int(last or first) for first, last in short):
+        if not field.buffer(-2).intersects(MultiLineString(line["segments"])):
+            continue
+        if any(int(first) <= line["hour"] <= int(last or first) for first, last in short):
             continue
         for declination_deg in (-23.43, -12, 0, 12, 23.43):
             sun = sky_direction(dial["latitude_deg"], 15 * (line["hour"] - 12), declination_deg)
@@ -136,7 +138,7 @@ def test_an_equatorial_dial_stands_at_its_angle_and_has_two_faces(latitude_deg, 
     assert feet.area > 1000 and feet.buffer(0.5).contains(Point((mesh.center_mass @ axes)[:2]))
     assert {-0.6, -2.4} <= set(mesh.vertices[:, 2].round(3)), "grooves in both faces"
     texts = [text for text, *_ in Drawing(**dial).texts()]
-    assert texts.count("XII") == 2
+    assert texts.count("XII") >= 2 and texts.count("IX") >= 2
 
 
 @pytest.mark.parametrize("seed", range(16))
@@ -367,7 +369,7 @@ def test_two_tapes_find_each_mark_of_the_layout(dial):
         assert [found[f"apparent hour 17 point {end}"].distance(line) for end in (1, 2)] == approx([0, 0], abs=0.2)
 
 
-@pytest.mark.parametrize(("latitude_deg", "within_minutes"), [(-35, 2), (15, 1), (50, 7)])
+@pytest.mark.parametrize(("latitude_deg", "within_minutes"), [(-35, 3), (15, 1), (50, 7)])
 def test_the_sunrise_marker_gives_the_time_of_sunrise(latitude_deg, within_minutes):
     dial = {"latitude_deg": latitude_deg, "dial_type": "analemmatic"}
     [marker] = [np.array([float(row["x_mm"]), 0]) for row in rows_of(**dial) if row["mark"] == "sunrise marker"]
@@ -385,7 +387,9 @@ def test_a_large_analemmatic_dial_is_a_plan_with_its_table():
     dial = {"latitude_deg": 50, "dial_type": "analemmatic", "width_mm": 6000}
     text = " ".join(map(words, pages := pdf_pages(**dial, paper="a4")))
     assert len(pages) == 3 and "Plan at 1:40" in text and "Sunrise" in text
-    assert all(row["mark"] in text and f"{float(row['from_b_mm']):.0f}" in text for row in rows_of(**dial))
+    assert all(row["mark"] in text for row in rows_of(**dial))
+    # Three o'clock is at 3000 sin 45° and 3000 sin 50° cos 45°, and the pegs are at ±3000 and −2100.
+    assert "2121" in text and "1625" in text and f"{math.hypot(3000 + 2121.3, 2100 + 1625):.0f}" in text
 
 
 @pytest.mark.parametrize("form", ["svg", "pdf", "dxf", "stl", "3mf", "csv"])

@@ -7,7 +7,7 @@ from astrocore.dials._setting_out import ellipse_rows, flat_rows
 from astrocore.dials._style import style_of
 from astrocore.drawing._kit import joined, small_pieces
 from astrocore.drawing.scene import CannotDraw, Scene, _check_letters
-from astrocore.drawing.tiling import PAPERS_MM, check_paper, tile
+from astrocore.drawing.tiling import PAPERS_MM, check_paper
 
 
 def drawing(query: MakingQuery, scene: Scene) -> str | bytes:
@@ -35,25 +35,22 @@ def _pdf(query: MakingQuery, scene: Scene, outlines: bool) -> bytes:
         guide = flat_guide(query.dial._replace(nodus_height_mm=kit.nodus_height_mm), making)
     if query._is_paper:
         return _render_pages([paper_page(scene, guide, query._page_mm)], outlines=outlines)
-    if query.is_analemmatic and paper in PAPERS_MM and not _pages(scene, paper):
+    if query.is_analemmatic and paper in PAPERS_MM and not _fits(scene, paper):
         plan = plan_pages(query.analemmatic(), query.title, making, query._page_mm)
         guide = guide._replace(steps=guide.steps[1:])
         return _render_pages([*plan, guide_page(scene.title, guide, query._page_mm)], outlines=outlines)
-    # The pieces go on pages of their own where that takes fewer, or where together they are too large.
-    apart = [*kit.faces, joined(small_pieces(kit, kit.faces[0].bounds))]
-    together, counts = _pages(scene, paper), [_pages(each, paper) for each in apart]
-    if not together or (all(counts) and sum(counts) < together):
-        return render_pdf(apart[0], guide, paper, outlines=outlines, more=apart[1:])
-    return render_pdf(scene, guide, paper, outlines=outlines)
+    if _fits(scene, paper):
+        return render_pdf(scene, guide, paper, outlines=outlines)
+    plate, *more = *kit.faces, joined(small_pieces(kit, kit.faces[0].bounds))  # too large together
+    return render_pdf(plate, guide, paper, outlines=outlines, more=more)
 
 
-def _pages(scene: Scene, paper: str) -> int:
-    """0 if it is too large."""
+def _fits(scene: Scene, paper: str) -> bool:
     try:
         check_paper(scene.bounds, paper)
     except CannotDraw:
-        return 0
-    return (tiling := tile(scene.bounds, paper)).columns * tiling.rows if paper in PAPERS_MM else 1
+        return False
+    return True
 
 
 def solid(query: MakingQuery) -> bytes:

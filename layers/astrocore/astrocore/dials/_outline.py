@@ -62,9 +62,9 @@ class Outline(NamedTuple):
 
     def clipped(self, line: Polyline) -> list[Polyline]:
         """The parts of a line that are inside."""
-        inside = list(map(self.holds, line))
-        if all(inside):
+        if all(map(self.holds, Rect.around(line).corners)):
             return [line]
+        inside = list(map(self.holds, line))
         parts: list[Polyline] = []
         for at, (a, b) in enumerate(pairwise(line)):
             if inside[at] and inside[at + 1]:

@@ -12,7 +12,7 @@ from astrocore.dials.layout import Layout
 from astrocore.dials.shapes import Point, Polyline, distance_to_segment
 
 _STRAY = 1 / 2000  # of the plate's shorter side: how far a curve may be from the lines that join its marks
-_MARKER_DECLINATION_DEG = 19  # which shares the markers' error between the solstices and the other days
+_MARKER_DECLINATION_DEG = 20.3  # which shares the markers' error between the solstices and the other days
 _MARKERS_BELOW_DEG = 62
 
 

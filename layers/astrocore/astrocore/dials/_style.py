@@ -115,7 +115,8 @@ def style_of(dial: Dial, face: Face, *, as_blade: bool = False) -> Style:
     if marked:
         notch_mm = min(0.5 * width_mm or 0.009 * unit_mm + dial.thickness_mm / 2, 0.15 * height_mm)
         numerals = face.border.inset(face.band_mm / 2)
-        wanted = [each for ray in marked for each in _casting_mm(dial, style, ray, ray.exit(numerals))]
+        ends = ((ray, ray.exit(outline)) for ray in marked for outline in (face.field, numerals))
+        wanted = [each for ray, point in ends for each in _casting_mm(dial, style, ray, point)]
         longest_mm = min(
             (edge_to_mm + _OVERHANG * unit_mm) / max(slope[0], 1e-9), max(unit_mm - height_mm, 0) / max(slope[1], 1e-9)
         )

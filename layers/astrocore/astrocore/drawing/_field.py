@@ -67,13 +67,20 @@ class Field:
                 canvas.place(self._date_labels(name, sorted(drawn, key=length)[:-3:-1]), self._field)
 
     def _date_labels(self, name: str, lines: list[Polyline]) -> Iterator[Label]:
-        for share, text in product((0.022, 0.016), dict.fromkeys([name, _SHORT_NAMES.get(name, name)])):
-            for line in lines:
-                yield from _beside(Label(text, (0, 0), share * self._canvas.unit_mm, colour=DATE_INK), line)
+        canvas, texts = self._canvas, dict.fromkeys([name, _SHORT_NAMES.get(name, name)])
+        *larger, least = (
+            Label(text, (0, 0), share * canvas.unit_mm, colour=DATE_INK)
+            for share, text in product((0.022, 0.016), texts)
+        )
+        for line in lines:
+            # Where the least has no room, none has.
+            if fits := next(
+                (each for each in _beside(least, line) if canvas._has_room(each.outline(), self._field)), None
+            ):
+                yield from chain(*(_beside(label, line) for label in larger), [fits])
         # A curve that crosses the hours where they crowd may still have room past an end.
-        label = Label(_SHORT_NAMES.get(name, name), (0, 0), 0.016 * self._canvas.unit_mm, colour=DATE_INK)
         for end, before in ((lines[0][0], lines[0][1]), (lines[0][-1], lines[0][-2])):
-            yield from _beside(label, [end, moved(end, heading(before, end), 2 * label.width_mm)])
+            yield from _beside(least, [end, moved(end, heading(before, end), 2 * least.width_mm)], 6)
 
     def _hour_text(self, line: HourLine, making: Making) -> str:
         if line.system != "mean" or self._dial.furniture.style_system:
@@ -101,7 +108,7 @@ class Field:
         return chain(beyond, _beside(label, line), _beside(label._replace(size_mm=0.7 * label.size_mm), line))
 
 
-def _beside(label: Label, line: Polyline) -> Iterator[Label]:
+def _beside(label: Label, line: Polyline, places: int = _PLACES_ALONG) -> Iterator[Label]:
     """Along the line and just clear of it, on either side."""
     reached_mm, (text, _, size_mm, _, colour, layer) = [0, *accumulate(map(math.dist, line, line[1:]))], label
 
@@ -113,8 +120,8 @@ def _beside(label: Label, line: Polyline) -> Iterator[Label]:
 
     width_mm = label.width_mm
     spare_mm = reached_mm[-1] - width_mm
-    for step in range(1, _PLACES_ALONG) if spare_mm > 0 else ():
-        start, middle, end = (point_at(spare_mm * step / _PLACES_ALONG + width_mm * part) for part in (0, 0.5, 1))
+    for step in range(1, places) if spare_mm > 0 else ():
+        start, middle, end = (point_at(spare_mm * step / places + width_mm * part) for part in (0, 0.5, 1))
         along, chord = heading(*sorted((start, end))), between(start, end, 0.5)
         up, angle_deg = leftward(along), math.degrees(math.atan2(along[1], along[0]))
         # A curve bows into one side, and the label there has to stand off by as much.

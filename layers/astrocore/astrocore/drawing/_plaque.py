@@ -69,7 +69,7 @@ def _draw(canvas: Canvas, box: Rect, furniture: Furniture) -> None:
     for initial, (start, end) in zip("JFMAMJJASOND", pairwise(starts), strict=True):
         canvas.write(Label(initial, (at((start + end) / 2, 0)[0], plot.bottom - 0.7 * size_mm), size_mm))
     canvas.stroke(
-        [at(day + 0.5, days[day]) for day in (*range(0, len(days) - 1, 4), len(days) - 1)], canvas.pen(2.2, DATE_INK)
+        [at(day + 0.5, days[day]) for day in (*range(0, len(days) - 1, 4), len(days) - 1)], canvas.pen(3.2, DATE_INK)
     )
     clock = "local mean" if furniture.longitude_minutes is None else "clock"
     heading = Label(f"Minutes to add for {clock} time", (plot.middle[0], box.top - 0.7 * size_mm), 1.15 * size_mm)

@@ -16,7 +16,7 @@ from astrocore.drawing.scene import CannotDraw, Scene, Stroke
 MOST_TRIANGLES = 80_000
 """As an STL file in base64, this is within the 6 MB that a function may answer."""
 _NOZZLE_MM = 0.4
-_SMALLEST_LETTER_MM = 2.2
+_SMALLEST_LETTER_MM = 2
 _GAP_MM = 6
 
 

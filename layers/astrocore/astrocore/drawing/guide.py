@@ -79,11 +79,12 @@ def _nodus(dial: Dial) -> str:
 
 
 def _reading_step(dial: Dial, *, is_rod: bool) -> str:
-    text = (
-        f"Read {'all other lines' if dial.furniture.style_system else 'the lines'} at the shadow of the {_nodus(dial)}."
-    )
+    text = "Read the lines at the tip of the shadow."
     if dial.furniture.style_system:
-        text = f"Read the hour where the {'middle' if is_rod else 'edge'} of the shadow crosses the scale. {text}"
+        text = (
+            f"Read the hour where the {'middle' if is_rod else 'edge'} of the shadow crosses the scale. Read the date "
+            "and all other lines at the middle of the notch in the shadow."
+        )
     return f"{text} {edge}." if (edge := edge_to_read(dial)) else text
 
 

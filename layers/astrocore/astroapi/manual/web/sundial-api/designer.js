@@ -9,7 +9,7 @@ const FIRST_DESIGN = {
   hours: "apparent",
   title: "Carpe diem",
 };
-const FLAT_ONLY = ["nodus_height_mm", "height_mm", "gnomon_thickness_mm"];
+const FLAT_ONLY = ["shape", "nodus_height_mm", "height_mm", "gnomon_thickness_mm"];
 
 function designFields(form) {
   const fitted = (label) => ({ label, placeholder: "fitted" });
@@ -22,6 +22,7 @@ function designFields(form) {
     }),
     form.group("Plate", {
       dial_type: { label: "Kind", placeholder: "(horizontal)" },
+      shape: { label: "Shape", placeholder: "(rectangle)" },
       facing_deg: { label: "Facing", placeholder: "the equator" },
       tilt_deg: { label: "Tilt", placeholder: "45" },
       width_mm: fitted("Width"),
@@ -29,13 +30,22 @@ function designFields(form) {
     }),
     form.group("Gnomon", {
       nodus_height_mm: fitted("Nodus height"),
-      gnomon_thickness_mm: { label: "Thickness", placeholder: "0" },
+      gnomon_thickness_mm: { label: "Thickness", placeholder: "the sheet's" },
     }),
     form.group("Furniture", {
       hours: { label: "Hours", ticks, wide: true },
       step_minutes: { label: "A line every", placeholder: "60" },
       dates: { label: "Date lines", placeholder: "zodiac, 14 Feb" },
       title: { label: "Motto", placeholder: "none", wide: true },
+      numerals: { label: "Numerals", placeholder: "(to suit)" },
+      lettering: { label: "Lettering", placeholder: "(text)" },
+      summer_time: { label: "Summer time", ticks: { true: "A second row" } },
+      plaque: { label: "Plaque", ticks: { true: "Clock graph" } },
+    }),
+    form.group("Cutting", {
+      plate_thickness_mm: { label: "Sheet", placeholder: "no tabs" },
+      kerf_mm: { label: "Kerf", placeholder: "0" },
+      hole_mm: { label: "Screw holes", placeholder: "none" },
     }),
   ];
 }
@@ -47,6 +57,13 @@ function suitToKind(form) {
   show("facing_deg", kind === "vertical" || kind === "plane");
   show("tilt_deg", kind === "plane");
   for (const name of FLAT_ONLY) show(name, kind !== "analemmatic");
+}
+
+/** The drawing as SVG text, with its warnings, and the layout of the same lines. */
+async function fetchDesign(ask, values, layoutParameters) {
+  const { blob, warnings } = await ask("/v1/drawing", values);
+  const lines = Object.entries(values).filter(([name]) => layoutParameters.some((each) => each.name === name));
+  return { drawing: await blob.text(), warnings, layout: (await ask("/v1/layout", Object.fromEntries(lines))).body.data };
 }
 
 function feature(parametersOf) {
@@ -62,18 +79,23 @@ function feature(parametersOf) {
   const warnings = html("div", { "aria-live": "polite" });
   const preview = html("div", { class: "card preview", id: "preview" }, paper, sun.element, downloads(form), warnings);
 
+  /** Show what `fetchDesign` gave. It makes no call. */
+  function show({ drawing, layout, warnings: sentences }) {
+    const viewBox = drawing.match(/viewBox="([^"]+)"/)[1];
+    put(paper, drawingImage(new Blob([drawing], { type: "image/svg+xml" })), sun.overlay(viewBox, layout));
+    put(warnings, notices(sentences));
+    preview.classList.remove("stale");
+    sun.move();
+  }
+
   async function update(ask) {
-    const { title, ...design } = form.values;
     preview.ariaBusy = true;
     try {
-      const drawing = await ask("/v1/drawing");
-      const viewBox = (await drawing.blob.text()).match(/viewBox="([^"]+)"/)[1];
-      const layout = (await ask("/v1/layout", design)).body.data;
-      put(paper, drawingImage(drawing.blob), sun.overlay(viewBox, layout));
-      put(warnings, notices(drawing.warnings));
-      preview.classList.remove("stale");
-      if (!year.rows) year.show((await ask("/v1/equation-of-time", { year: THIS_YEAR })).body.data.rows);
-      sun.move();
+      show(await fetchDesign(ask, form.values, parametersOf("/v1/layout")));
+      if (!year.rows) {
+        year.show((await ask("/v1/equation-of-time", { year: THIS_YEAR })).body.data.rows);
+        sun.move();
+      }
     } finally {
       preview.ariaBusy = false;
     }
@@ -94,20 +116,37 @@ function feature(parametersOf) {
 }
 
 function downloads(form) {
-  const papers = form.parameters.get("paper").schema.enum;
-  const name = (each) => (each === "sheet" ? "PDF on one sheet" : `PDF tiled on ${each[0].toUpperCase()}${each.slice(1)}`);
-  const paper = html("select", { "aria-label": "Paper for the PDF" }, papers.map((value) => html("option", { value }, name(value))));
+  const choice = (label, options) =>
+    html("select", { "aria-label": label }, options.map(([value, text]) => html("option", { value }, text)));
+  const sizes = form.parameters.get("paper").schema.enum.filter((each) => each !== "sheet");
+  const named = (each) => each[0].toUpperCase() + each.slice(1);
+  const paper = choice("Paper for the PDF", [
+    ["paper=sheet", "On one sheet of its own size"],
+    ...sizes.map((each) => [`paper=${each}`, `On ${named(each)} pages`]),
+    ...sizes.map((each) => [`paper=${each}&material=paper`, `To fold from one ${named(each)} page`]),
+  ]);
+  const parts = choice("Parts of the solid", [["parts=assembled", "In one piece"], ["parts=flat", "In parts, flat on the bed"]]);
+  const remarks = html("div", { "aria-live": "polite" });
   const error = html("p", { class: "error", role: "alert" });
-  const download = async (format) => {
+  const download = async (format, options) => {
     try {
-      const file = await call("/v1/drawing", { ...form.values, format, ...(format === "pdf" && { paper: paper.value }) });
+      const file = await call("/v1/drawing", { ...form.values, format, ...Object.fromEntries(new URLSearchParams(options?.value)) });
       error.textContent = "";
+      const shown = byId("preview").textContent.replace(remarks.textContent, "");
+      put(remarks, notices(file.warnings.filter((sentence) => !shown.includes(sentence))));
       save(file.blob, file.filename);
     } catch (refusal) {
       error.textContent = refusal.message;
       if (form.fields.has(refusal.parameter)) form.complain(refusal);
     }
   };
-  const button = (format) => html("button", { type: "button", onclick: () => download(format) }, `Download ${format.toUpperCase()}`);
-  return [html("div", { class: "row" }, ["svg", "dxf", "pdf"].map(button), paper), error];
+  const row = (purpose, formats, options) =>
+    html(
+      "div",
+      { class: "row download" },
+      html("span", { class: "unit" }, purpose),
+      formats.map((format) => html("button", { type: "button", onclick: () => download(format, options) }, `Download ${format.toUpperCase()}`)),
+      options,
+    );
+  return [row("Cut, or set out", ["svg", "dxf", "csv"]), row("Print", ["pdf"], paper), row("Print in 3D", ["stl", "3mf"], parts), error, remarks];
 }

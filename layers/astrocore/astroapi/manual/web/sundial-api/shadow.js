@@ -30,18 +30,43 @@ function castShadow(layout, hourAngle, declination) {
     const shade = svg("polyline", { class: "shade", points: points([[0, feet], [-sun.right * reach, feet - sun.up * reach]]), "stroke-width": radius / 25 });
     return [[shade, svg("circle", { class: "nodus", cx: 0, cy: -feet, r: radius / 40 })], "Stand on the dot."];
   }
-  const { left_mm: left, right_mm: right, bottom_mm: bottom, top_mm: top } = layout.plate;
-  const isOnPlate = ([x, y]) => x >= left && x <= right && y >= bottom && y <= top;
-  const tip = [sun.right, sun.up].map((part) => (-layout.inputs.nodus_height_mm * part) / sun.out);
-  const centre = layout.centre && [layout.centre.x_mm, layout.centre.y_mm];
-  const size = Math.min(right - left, top - bottom);
-  const plate = svg(
-    "svg",
-    { x: left, y: -top, width: right - left, height: top - bottom, viewBox: `${left} ${-top} ${right - left} ${top - bottom}` },
-    svg("polygon", { class: "shade", points: points([[0, 0], tip, ...(centre && isOnPlate(centre) ? [centre] : [])]), "stroke-width": size / 200 }),
-    svg("circle", { class: "nodus", cx: tip[0], cy: -tip[1], r: size / 90 }),
-  );
-  return [[plate], isOnPlate(tip) ? "The dot is the shadow of the nodus." : "The shadow of the nodus is off the plate."];
+  const { nodus, outline } = layout.gnomon;
+  const cast = ([x, y, z]) => [x - (z * sun.right) / sun.out, y - (z * sun.up) / sun.out];
+  const edge = plateEdge(layout);
+  const size = Math.min(layout.inputs.width_mm, layout.inputs.height_mm);
+  const [tip, clip] = [cast(nodus), newId()];
+  const shadow = gnomonFaces(outline, layout.inputs.gnomon_thickness_mm ?? layout.inputs.plate_thickness_mm ?? 0);
+  const shapes = [
+    svg("clipPath", { id: clip }, svg("polygon", { points: points(edge) })),
+    svg(
+      "g",
+      { "clip-path": `url(#${clip})` },
+      svg("g", { class: "gnomon-shadow", "stroke-width": size / 500 }, shadow.map((face) => svg("polygon", { points: points(face.map(cast)) }))),
+      svg("circle", { class: "nodus", cx: tip[0], cy: -tip[1], r: size / 110 }),
+    ),
+  ];
+  const isOnPlate = edge.every(([x, y], at) => {
+    const [nextX, nextY] = edge[(at + 1) % edge.length];
+    return (nextX - x) * (tip[1] - y) >= (nextY - y) * (tip[0] - x);
+  });
+  return [shapes, isOnPlate ? "The dot is the shadow of the nodus." : "The shadow of the nodus is off the plate."];
+}
+
+/** The two sides of the gnomon, and the strips between them. */
+function gnomonFaces(outline, thickness) {
+  const [first, last] = [outline[0], outline.at(-1)];
+  const scale = thickness / 2 / Math.hypot(last[0] - first[0], last[1] - first[1]);
+  const [one, other] = [scale, -scale].map((by) => outline.map(([x, y, z]) => [x - by * (last[1] - first[1]), y + by * (last[0] - first[0]), z]));
+  return [one, other, ...one.slice(1).map((corner, at) => [one[at], corner, other[at + 1], other[at]])];
+}
+
+/** Anticlockwise. */
+function plateEdge({ inputs: { shape = "rectangle" }, plate: { left_mm: left, right_mm: right, bottom_mm: bottom, top_mm: top } }) {
+  if (shape === "circle" || shape === "oval") {
+    return Array.from({ length: 120 }, (_, step) => [(left + right + (right - left) * cos(3 * step)) / 2, (bottom + top + (top - bottom) * sin(3 * step)) / 2]);
+  }
+  const cut = shape === "octagon" ? (1 - Math.SQRT1_2) * Math.min(right - left, top - bottom) : 0;
+  return [[left + cut, bottom], [right - cut, bottom], [right, bottom + cut], [right, top - cut], [right - cut, top], [left + cut, top], [left, top - cut], [left, bottom + cut]];
 }
 
 function sunControls(shared, year) {
