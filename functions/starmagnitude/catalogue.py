@@ -84,5 +84,7 @@ def handler(query: _CatalogueQuery, file: bytes) -> _Catalogue | File:
         },
         "rows": rows(ours),
     }
-    _check_fit(data, "Send fewer rows, or choose a column of shorter ids with id_column.")
+    # Measuring costs a second encoding. A row's names and numbers take under 380 bytes, and a byte of text at most 7.
+    if 380 * table.count + 7 * len("".join(filter(None, ours["id"] + ours["problem"])).encode()) > 6e6:
+        _check_fit(data, "Send fewer rows, or choose a column of shorter ids with id_column.")
     return data

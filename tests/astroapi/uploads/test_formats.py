@@ -141,6 +141,13 @@ def test_a_footer_that_could_be_a_row_is_warned_of():
     assert "'A: the brighter'" in table_of(CSV + "A: the brighter,,").warnings[0]
 
 
+@pytest.mark.parametrize("other", ["", ",,", "# a,b,c", "---,---,---", "Name,Plx,V"])
+def test_what_is_not_data_is_left_out_deep_in_a_long_file(other):
+    lines = [f"HD {number}, {number} ,1" for number in range(2000)]
+    text = "\n".join(["Name,Plx,V", *lines[:1200], other, *lines[1200:], "Total,1,1"])
+    assert cells_of(text)["Plx"] == list(map(str, range(2000)))
+
+
 def test_another_code_page_is_warned_of():
     assert "UTF-8" in table_of("Name,Plx\nСириус,379".encode("cp1251")).warnings[0]
     assert not table_of(CSV.encode("cp1252")).warnings

@@ -146,4 +146,5 @@ def _written(values: Floats) -> list[float | None]:
     written[np.isnan(values)] = None
     for row in np.flatnonzero(~is_usual & ~np.isnan(values)):
         written[row] = significant(float(values[row]))
-    return list(written)
+    listed: list[float | None] = written.tolist()
+    return listed

@@ -10,6 +10,7 @@ from astroapi.uploads._table import Table
 
 MOST_ANSWER_BYTES = 6 * 2**20 - 2**16  # what is left beside the headers and the envelope
 
+_UNESCAPED = bytes(set(range(32, 127)) - set(b'"\\'))
 _FORMULA_MARKS = ("=", "+", "-", "@", "\t", "\r", "＝", "＋", "－", "＠")
 # Digits and the marks of numbers and angles can name no function, cell or program.
 _SIGNED_VALUE = re.compile(
@@ -65,7 +66,9 @@ def escaped_size(body: bytes) -> int:
     def count(values: Iterable[int]) -> int:
         return len(body) - len(body.translate(None, bytes(values)))
 
-    size = len(body) + count(b'"\\\r\n\t') + 5 * count({*range(32), 127} - set(b"\r\n\t"))
+    size = len(body)
+    body = body.translate(None, _UNESCAPED)
+    size += count(b'"\\\r\n\t') + 5 * count({*range(32), 127} - set(b"\r\n\t"))
     if not body.isascii():
         size += 4 * count(range(0xC0, 0xE0)) + 3 * count(range(0xE0, 0xF0)) + 8 * count(range(0xF0, 0x100))
     return size

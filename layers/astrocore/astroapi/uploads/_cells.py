@@ -25,7 +25,9 @@ def problem(column: Column, cell: str, cause: object) -> str:
 
 
 def short_cells(column: Column) -> list[str]:
-    """The cells, cut off just past the length of any value. Whole, a column of prose may take 160 MB."""
+    """The cells, those of a large column cut off past the length of any value. Whole, they may take 160 MB."""
+    if column.size_bytes < 2**20:
+        return list(column)
     return [cell[: _LONGEST_VALUE_CHARS + 1] for cell in column]
 
 
@@ -44,7 +46,7 @@ def numbers(table: Table, column: Column, read_typed: Callable[[str], float]) ->
     """
     cells = with_decimal_points(table, column)
     with suppress(ValueError):
-        values = [float(cell) if cell else math.nan for cell in cells]
+        values = list(map(float, cells if all(cells) else [cell or "nan" for cell in cells]))
         if not (
             column.holds("_")
             or max(map(len, cells), default=0) > _LONGEST_VALUE_CHARS

@@ -1,7 +1,7 @@
 """Telling a header, units, rules and a footer from the data, in rows of cells from text or from a sheet."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 
 from astroapi.uploads import _limits as limits
@@ -81,6 +81,17 @@ def table_of_sheet(rows: Iterable[Row], known: Known, name: str) -> Table | None
 def is_comment(line: str) -> bool:
     """A spreadsheet's error, such as #N/A, is a cell."""
     return line.lstrip().startswith("#") and not re.match(r"\s*#(?:N/A|[A-Z/0]{3,6}[!?])", line)
+
+
+def are_plain_data(rows: Sequence[Row], table: Table) -> bool:
+    """Whether `fill` would add every one of these rows as it is."""
+    firsts = [cells[0].strip() for cells in rows]
+    return (
+        set(map(len, rows)) == {len(table.columns)}
+        and "".join([first[:1] or " " for first in firsts]).isalnum()
+        and table.columns[0].name not in firsts
+        and not _may_be_footer(rows[-1], "", has_ended=False)
+    )
 
 
 def fill(table: Table, below: Iterable[tuple[Row, str]]) -> Table:

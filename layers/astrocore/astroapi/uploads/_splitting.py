@@ -5,7 +5,7 @@ import re
 from collections import deque
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from astroapi.uploads import _limits as limits
 from astroapi.uploads._headings import is_unit
@@ -43,6 +43,15 @@ class Lines:
 
     def __next__(self) -> str:
         return self._ahead.popleft() if self._ahead else next(self._lines)
+
+    def take(self, most: int, chars: int) -> list[str]:
+        """Lines up to a count, or until they hold so many characters."""
+        taken = []
+        for line in islice(self, most):
+            taken.append(line)
+            if (chars := chars - len(line)) < 0:
+                break
+        return taken
 
     def put_back(self, lines: Sequence[str]) -> None:
         self._ahead.extendleft(reversed(lines))

@@ -31,9 +31,11 @@ class Column:
 
     def extend(self, cells: Sequence[str], *, tightly: bool = False) -> int:
         """Gives the bytes that the cells take."""
-        text = "\0".join(map(str.strip, cells))
+        text = "\0".join(cells)
         if text.count("\0") >= len(cells):
             text = "\0".join(cell.replace("\0", "").strip() for cell in cells)
+        elif len(text.split(None, 1)) != 1 or text != text.strip():
+            text = "\0".join(map(str.strip, cells))
         block = text.encode(errors="replace")
         self._blocks.append((zlib.compress(block, 1) if tightly else block, tightly))
         self.size_bytes += len(block) + 1
@@ -81,6 +83,15 @@ class Table:
         self._waiting.append(cells)
         self._waiting_chars += len("".join(cells)) + len(self.columns)
         if self._waiting_chars > _BLOCK_CHARS:
+            self.finish()
+
+    def add_all(self, rows: Sequence[Sequence[str]]) -> None:
+        """Add sound rows, few enough to be one block."""
+        if self.count + len(rows) > limits.MOST_ROWS:
+            self.refusal = limits.too_many_rows()
+        if not self.refusal:
+            self.count += len(rows)
+            self._waiting += rows
             self.finish()
 
     def add_column(self, column: Column) -> None:

@@ -6,7 +6,17 @@ from itertools import groupby, islice
 from typing import NamedTuple
 
 from astroapi.uploads import _limits as limits
-from astroapi.uploads._layout import HEAD_ROWS, Row, fill, is_comment, is_number, is_rule, is_units, known_count
+from astroapi.uploads._layout import (
+    HEAD_ROWS,
+    Row,
+    are_plain_data,
+    fill,
+    is_comment,
+    is_number,
+    is_rule,
+    is_units,
+    known_count,
+)
 from astroapi.uploads._roles import Known
 from astroapi.uploads._splitting import (
     GAPS,
@@ -23,6 +33,8 @@ from astroapi.uploads._table import Column, Table
 
 _DELIMITERS = ("\t", ";", "|", ",", GAPS, SPACES)
 _SAMPLE_ROWS = 12
+_MOST_BLOCK_ROWS = 500
+_BLOCK_CHARS = 100_000
 _MOST_HEAD_CHARS = 1_000_000
 _LAST_COMMENTS = 12
 _DECLARED = re.compile(r'(?i)"?sep=([^\w\s"]|\t)"?[,;\t]*')
@@ -215,14 +227,18 @@ def _cells(line: str, delimiter: str, headings: Row, cuts: list[int], following:
 def _rows(lines: Lines, header: _Header, table: Table) -> Iterator[tuple[Row, str]]:
     delimiter, width = header.delimiter, len(header.cells)
     is_spaced, has_warned, seen = delimiter in (SPACES, GAPS), False, 0
-    is_simple = not is_spaced and not header.cuts
+    is_simple, next_try = not is_spaced and not header.cuts, 0
     for line in lines:
         if not line.strip(" \t,;"):
             continue
         if (seen := seen + 1) > 10 * limits.MOST_ROWS:
             raise limits.too_many_rows()
         if is_simple and '"' not in line and "#" not in line and len(cells := line.split(delimiter, width)) == width:
+            before = table.count
             yield cells, ""
+            if table.count > before and seen >= next_try:  # it went in, so no row is being held back
+                _add_plain_rows(lines, delimiter, table)
+                next_try = seen + _MOST_BLOCK_ROWS
             continue
         if "#" in line and is_comment(line):
             cells = _cells(_unmarked(line), delimiter, header.cells, header.cuts)
@@ -245,6 +261,19 @@ def _rows(lines: Lines, header: _Header, table: Table) -> Iterator[tuple[Row, st
             advice = "Mark each missing value with --, and quote" if is_spaced else "Quote"
             mark = "a space" if is_spaced else repr(delimiter)
             yield cells, f"The row has {len(cells)} cells for {width} columns. {advice} any cell that holds {mark}."
+
+
+def _add_plain_rows(lines: Lines, delimiter: str, table: Table) -> None:
+    """Most of a large file needs no look at each row, and goes in by the block."""
+    while block := lines.take(_MOST_BLOCK_ROWS, _BLOCK_CHARS):
+        text = "".join(block)
+        rows = [] if '"' in text or "#" in text else [line.split(delimiter) for line in block]
+        if not are_plain_data(rows, table):
+            lines.put_back(block)
+            return
+        table.add_all(rows)
+        if table.refusal:
+            return
 
 
 def _units(cells: Row, header: _Header) -> Row:

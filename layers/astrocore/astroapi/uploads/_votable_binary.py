@@ -129,7 +129,7 @@ class BinaryRows:
         whole = len(text) - len(text) % 4
         try:
             # Some writers pad each piece that they encode.
-            pieces = re.findall(r"[^=]+=*", text[:whole])
+            pieces = re.findall(r"[^=]+=*", text[:whole]) if "=" in text else [text[:whole]]
             data = self._bytes + b"".join(binascii.a2b_base64(piece, strict_mode=True) for piece in pieces)
         except ValueError:
             raise limits.damaged("VOTable", "its stream is not base64") from None
