@@ -3,7 +3,7 @@
 import json
 import math
 import random
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import datetime
 from pathlib import Path
 from urllib.parse import quote_plus
@@ -38,12 +38,24 @@ def skyline(points: int, *, teeth_deg: int = 2) -> str:
     return f"min_altitude_degrees=0&horizon={quote_plus(','.join(pairs), safe=',')}"
 
 
+def _lines(rows: Iterable[str]) -> bytes:
+    return "\n".join(rows).encode()
+
+
 _COMB = f"{skyline(680, teeth_deg=50)}&min_moon_separation_degrees=30"
+_WALLS = "min_altitude_degrees=0&horizon=" + ",".join(f"{point // 160}+{90 * (point % 2)}" for point in range(1090))
 _EVERY_LIST = "targets=messier,caldwell,stars,planets,Moon"
-_NAMES = "\n".join(f"NGC {number}" if number <= 7840 else f"IC {number - 7840}" for number in range(1, 10_001)).encode()
+_POLAR_NIGHT = "/sidereal-api/v1/night?latitude=88&longitude=15&date=2025-12-21"
+_POLAR_SEASON = "/sidereal-api/v1/season?latitude=78&longitude=15&year=2025&twilight=civil"
+_NAMES = _lines(f"NGC {number}" if number <= 7840 else f"IC {number - 7840}" for number in range(1, 10_001))
+_UNKNOWN = _lines(["M1", *("/".join(f"star {row} {alias} Lyrae" for alias in range(8)) for row in range(9999))])
 HEAVY: dict[str, tuple[str, bytes | None]] = {
-    "/sidereal-api/v1/night, every list behind a comb of 680 points": (f"{NIGHT}&{_EVERY_LIST}&{_COMB}", None),
-    "/sidereal-api/v1/night, a chart of 20": (
+    "/sidereal-api/v1/night, every list behind 1,090 walls": (f"{NIGHT}&{_EVERY_LIST}&{_WALLS}", None),
+    "/sidereal-api/v1/night, the largest answer to a GET": (
+        f"{_POLAR_NIGHT}&{_EVERY_LIST}&{skyline(620, teeth_deg=55)}",
+        None,
+    ),
+    "/sidereal-api/v1/night, a chart of 20 behind a comb": (
         f"{NIGHT}&format=svg&targets=planets,{','.join(f'M{number}' for number in range(31, 44))}&{_COMB}",
         None,
     ),
@@ -53,7 +65,10 @@ HEAVY: dict[str, tuple[str, bytes | None]] = {
         f"{NIGHT}&{skyline(360)}&min_moon_separation_degrees=30",
         _NAMES,
     ),
-    "/sidereal-api/v1/season, a planet behind a comb of 680 points": (f"{SEASON}&target=Jupiter&{_COMB}", None),
+    "/sidereal-api/v1/night, POST of 10,000 behind 1,090 walls": (f"{NIGHT}&{_WALLS}", places(10_000)),
+    "/sidereal-api/v1/night, POST of 10,000 unknown names": (NIGHT, _UNKNOWN),
+    "/sidereal-api/v1/night, the largest answer to a POST": (f"{NIGHT}&{skyline(68, teeth_deg=50)}", places(10_000)),
+    "/sidereal-api/v1/season, a planet behind a comb in the Arctic": (f"{_POLAR_SEASON}&target=Jupiter&{_COMB}", None),
 }
 
 
@@ -116,7 +131,7 @@ def _scaling(built: Path, rounds: int) -> Iterator[Row]:
 
 def _largest(built: Path) -> Iterator[Row]:
     for name, (target, body) in HEAVY.items():
-        if "10,000" in name:
+        if name.endswith(("10,000 targets", "with a skyline")):
             with instance(ours(built, target, body)) as running:
                 seconds, peak_mb = running.ask(1) / 1000, running.ask("memory")
                 size = len(json.dumps(running.ask("body")))

@@ -23,7 +23,7 @@ def test_the_night_alone():
 
 
 def test_names_and_lists_come_as_given():
-    night = data(NIGHT, targets=" whirlpool galaxy;m 13,PLANETS\nalpha lyrae,")
+    night = data(NIGHT, targets=" whirlpool galaxy;m 13,PLANETS\nalpha lyrae,planets,")
     assert night["inputs"]["targets"] == "Whirlpool Galaxy,M13,planets,α Lyr"
     assert [row["name"] for row in night["targets"]][1:4] == ["M13", "Mercury", "Venus"] and night["count"] == 10
     assert "2′" in night["note"]

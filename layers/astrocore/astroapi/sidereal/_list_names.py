@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import islice
 
 from astroapi.sidereal._list_headings import CATALOGUES
 from astroapi.sidereal._names import fits_several, unknown
@@ -13,6 +14,7 @@ from astrocore.astrometry.sky import Star
 
 _LONGEST_CHARS = 200
 _MOST_TRIED = 12
+_MOST_LOOK_UPS = 20_000  # after that, each row has only its surest name tried
 _MOST_SUGGESTIONS = 20  # each takes some milliseconds
 _NUMBERED = re.compile(r"(?i)(?:HIP|HD|M|NGC|IC) ?[0-9]")
 _BODIES_BY_NAME = {spelling: body for body in BODIES for spelling in (body.lower(), f"the {body.lower()}")}
@@ -22,7 +24,7 @@ class RowNames:
     def __init__(self, columns: Sequence[Column]) -> None:
         self._heading = columns[0].name[:60] if columns else ""
         self._cells = [_names_in(column) for column in columns]
-        self._suggestions_left = _MOST_SUGGESTIONS
+        self._suggestions_left, self._look_ups_left = _MOST_SUGGESTIONS, _MOST_LOOK_UPS
 
     def _of(self, row: int) -> list[str]:
         return [cells[row] for cells in self._cells if cells[row]]
@@ -45,7 +47,9 @@ class RowNames:
         names = self._of(row)
         parts = (part for name in names for part in (name, *parts_of(name)))
         several = None
-        for name in sorted(dict.fromkeys(parts), key=lambda name: not _NUMBERED.match(name))[:_MOST_TRIED]:
+        surest = sorted(dict.fromkeys(islice(parts, 4 * _MOST_TRIED)), key=lambda name: not _NUMBERED.match(name))
+        for name in surest[: _MOST_TRIED if self._look_ups_left > 0 else 1]:
+            self._look_ups_left -= 1
             if len(found := find(name)) == 1:
                 return found[0].source, None
             several = several or (found and (name, found))

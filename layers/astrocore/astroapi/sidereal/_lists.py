@@ -12,10 +12,10 @@ from astroapi.sidereal._list_headings import axis_of, is_known_heading
 from astroapi.sidereal._list_names import RowNames, is_known
 from astroapi.sidereal._list_places import Frame, Places
 from astroapi.sidereal._night_rows import ColumnsUsed, Entry
-from astroapi.uploads._reading import choose, tables_in
+from astroapi.uploads._reading import _WORKBOOKS, choose, tables_in
 from astroapi.uploads._roles import known_headings, shown
 from astroapi.uploads._table import Column, Table
-from astroapi.uploads._wrapping import lines_of, open_text, unwrap
+from astroapi.uploads._wrapping import encoding_warning, lines_of, open_text, unwrap
 
 _TO_CHOOSE = "If it has columns, choose them with name_column, right_ascension_column and declination_column."
 _HEAD_LINES = 200
@@ -50,7 +50,10 @@ class TargetList(NamedTuple):
         return sum(entry.source is not None for entry in self.entries)
 
     def table_in(self, order: list[int]) -> Table:
-        """With its rows in another order."""
+        """With its rows in another order, for a CSV. One that cannot fit in an answer is refused, not copied."""
+        from astroapi.uploads._answers import check_size
+
+        check_size(self.table.size_bytes, "Leave out the columns that are not needed, or ask for format=json.")
         return self.table if order == sorted(order) else _with_rows(self.table, order)
 
 
@@ -73,7 +76,10 @@ def _below_marks(table: Table) -> Table:
 
 def read_list(sent: bytes, options: Options) -> TargetList:
     """Refuses a list in which no row can be used."""
-    found = _read(unwrap(sent), options)
+    content = unwrap(sent)
+    found = _read(content, options)
+    if not content.startswith(_WORKBOOKS):
+        found.warnings.extend(encoding_warning(content))
     if not found.usable:
         advice = "" if found.columns["right_ascension"] else f" {_TO_CHOOSE}"
         raise BadInput(None, f"No row of the list can be used. The first: {found.entries[0].problem}{advice}")

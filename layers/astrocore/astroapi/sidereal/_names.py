@@ -63,9 +63,10 @@ class Names(Parameter[tuple[str, tuple[Named, ...]]]):
         words: list[str] = []
         targets: list[Named] = []
         for item in (item.strip("\"' ") for item in items):
-            if item.lower() in LISTS:
-                words.append(item.lower())
-                targets += (Named(*each) for each in whole_list(item.lower()))
+            if (word := item.lower()) in LISTS:
+                if word not in words:  # each comes once, which bounds what a GET can cost
+                    words.append(word)
+                    targets += (Named(*each) for each in whole_list(word))
                 continue
             try:
                 targets.append(resolved(item, *LISTS))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
 from itertools import chain, islice
 
 from astroapi.readers.text import tidy
@@ -9,6 +10,7 @@ from astroapi.uploads._layout import is_rule
 from astroapi.uploads._table import Column, Table
 
 _LONGEST_CHARS = 400
+_SEARCHED_CHARS = 160
 _HEAD_LINES = 20
 _GAP = r"[ ,;|]+"
 _FRACTION = r"[0-9]{1,2}(?:\.[0-9]*)?"
@@ -42,12 +44,15 @@ _BULLET = re.compile(r"^(?:[-•·] |[0-9]{1,3}[.)] (?=\D))")
 _DECIMAL_COMMA = re.compile(r"(?<=[0-9]),(?=[0-9])")
 
 
+@lru_cache(maxsize=2 * _HEAD_LINES)
 def place_in(line: str) -> list[re.Match[str]]:
     """The readings of a line's coordinates. A name may end in a number, so an equinox or a sign must then decide."""
     if sum(map(str.isdigit, line)) < 4:
         return []
     for form in _PLACES:
-        if found := list(form.finditer(line)):
+        # All of a place must lie well within the part that is searched.
+        matches = islice(form.finditer(line, 0, _SEARCHED_CHARS), 8)
+        if found := [each for each in matches if each.end("dec") < _SEARCHED_CHARS - 20]:
             best = [each for each in found if each["equinox"]] or [each for each in found if each["dec"][0] in "+-"]
             first, *others = best or found
             return [first, *(each for each in others if each.start() < first.end("ra") and form is not _PLACES[-1])]
@@ -115,7 +120,7 @@ def _row(line: str) -> tuple[list[str], str]:
     if len(readings) > 1:
         return [line], "It is unclear where the name ends. Give the declination its sign, or an equinox after it."
     (found,) = readings
-    name, rest = line[: found.start()].strip(' ,;|"'), found["rest"].strip(' ,;|"')
+    name, rest = line[: found.start()].strip(' ,;|"'), line[found.start("rest") :].strip(' ,;|"')
     later = _LATER_EQUINOX.search(rest.partition("#")[0].strip())
     ra, dec = (re.sub(_GAP, " ", found[part]).rstrip('"') for part in ("ra", "dec"))
     equinox = found["equinox"] or (later[1] if later else "")

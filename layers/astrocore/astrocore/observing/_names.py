@@ -33,8 +33,9 @@ def find(name: str) -> tuple[Target, ...]:
     """Each target that a name fits. Two names for one, as in "Markab (α Peg)", fit what they have in common."""
     if found := _find_one(name):
         return found
-    first, *others = [_find_one(part) for part in parts_of(name)] or [()]
-    return tuple(target for target in first if all(target in fits for fits in others))
+    first, *others = parts_of(name) or [name]
+    fitting = _find_one(first) if first != name else ()
+    return tuple(target for target in fitting if all(target in _find_one(other) for other in others))
 
 
 def parts_of(text: str) -> list[str]:
