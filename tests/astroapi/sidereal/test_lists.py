@@ -4,6 +4,7 @@ import csv
 import gzip
 import io
 import json
+from datetime import time, timedelta
 
 import openpyxl
 import pytest
@@ -58,6 +59,9 @@ TABLES = {
     "a spreadsheet's clock": "name,ra,dec\na,5:30:00 AM,'-0:15:00\nb,4:42:00 PM,36:30:00",
     "J2000 over of date": "Name,RA (JNow),Dec (JNow),RA J2000,Dec J2000\na,1,1,5:30,-0:15\nb,2,2,16:42,36:30",
     "both forms": "Name,RA (hms),Dec (dms),RA (deg),Dec (deg)\na,5 30,-0 15,82.5,-0.25\nb,16 42,36 30,250.5,36.5",
+    "text beside decimals": "pl_name,rastr,ra,decstr,dec\na,05h30m,82.5,-00d15m,-0.25\nb,16h42m,250.5,36d30m,36.5",
+    "a mosaic": "Pane, RA, DEC, Position Angle (East)\nPane 1, 5hr 30' 00\", -0º 15' 00\", 0\n"
+    "Pane 2, 16hr 42' 00\", 36º 30' 00\", 0",
     "VizieR": "_RAJ2000;_DEJ2000;RAJ2000;DEJ2000\ndeg;deg;;\n---;---;---;---\n082.5;-00.25;;\n250.5;+36.5;;",
     "Gaia's epoch": "source_id,epoch,ra,dec\n1,2016.0,82.5,-0.25\n2,2016.0,250.5,36.5",
     "one cell": "Target,Coordinates\na,05 30 00 -00 15 00\nb,16 42 00 36 30 00",
@@ -88,6 +92,10 @@ TABLES = {
     "CSV with no header": 'a,05h30m00s,"-00°15\'00"""\nb,16h42m00s,+36d30m00s',
     "decimals with no header": "a;82,5;-0,25\nb;250,5;36,5",
     "Cartes du Ciel": "My list\na               82.50000  -0.25000  a\nb               250.50000 36.50000  b",
+    "a number before and after": "M 1 05 30.0 -00 15 8.4\nM 13 16 42.0 +36 30 11.2",
+    "a spreadsheet's lengths of time": workbook(
+        list=[["RA", "Dec"], [time(5, 30), timedelta(minutes=-15)], [time(16, 42), timedelta(hours=36.5)]]
+    ),
     "coordinates alone": "05 30 00 -00 15 00\n16 42 00 +36 30 00",
     "JSON": '[{"name": "a", "ra": 82.5, "dec": -0.25}, {"name": "b", "ra": "16:42:00", "dec": "36:30:00"}]',
     "Stellarium": stellarium(
@@ -223,7 +231,12 @@ def test_a_bad_row_does_not_turn_a_table_into_a_starlist():
 
 
 def test_a_line_with_two_readings_is_not_guessed():
-    assert "unclear" in data(NIGHT, "M31\nstar 1 05 30 00 10 15 00")["targets"][1]["problem"]
+    for line in ("star 1 05 30 00 10 15 00", "Crab 9 05 34.5 +22 01 8.4"):
+        assert "unclear" in data(NIGHT, f"M31\n{line}")["targets"][1]["problem"]
+
+
+def test_a_number_after_a_name_does_not_join_it():
+    assert read("M1,8\nM4; 5\nNGC 40 (11)") == read("M1\nM4\nNGC 40")
 
 
 @pytest.mark.parametrize(

@@ -143,8 +143,8 @@ def _coordinate(table: Table, axis: Axis, chosen: str | None) -> Coordinate | No
     # One place is often given twice: as a decimal and in parts, or by VizieR as it computed it and as it was published.
     if len(computed := [option for option in options if option.name.startswith("_")]) == 1:
         return computed[0]
-    if options and len({(_form(column), column.unit) for column in found}) == len(found):
-        return max(options, key=lambda option: (len(option.parts), bool(option.unit)))
+    if options and len(set(map(_form, found))) == len(found):
+        return max(options, key=lambda option: (len(option.parts), bool(_form(option.parts[0]))))
     _only(table, _ROLES[axis], found)
     return options[0] if options else None
 

@@ -10,9 +10,9 @@ Axis = Literal["ra", "dec", "both"]
 _RA = "ra|rightascension|rightasc|alpha|α|ar|rektaszension|ascensiondroite|ascensionrecta"
 _DEC = "declination|decl|dec|de|delta|δ|deklination|dekl|dek|declinaison|declinacion"
 _WORD = re.compile(
-    rf"(.*?)(?:obj|object|target|targ|s|field|center|centre)?(?:(?P<both>ra(?:and)?dec|(?:eq|equatorial|sky)?"
+    rf"(.*?)(?:obj|object|target|targ|s|field|center|centre|mean)?(?:(?P<both>ra(?:and)?dec|(?:eq|equatorial|sky)?"
     rf"coord(?:inates?|s|[0-9](?![0-9]))?|position|pos)|(?P<ra>{_RA})|(?P<dec>{_DEC}))"
-    r"(?P<rest>(?:decimal|[hdms]+|hrs?|hours?|degs?|degrees?|(?:arc)?(?:min(?:ute)?|sec(?:ond)?)s?|sign|sgn|sex"
+    r"(?P<rest>(?:decimal|[hdms]+|hrs?|hours?|degs?|degrees?|(?:arc)?(?:min(?:ute)?|sec(?:ond)?)s?|sign|sgn|errdms|sex"
     r"|sexagesimal|str|text|icrs|fk[45]|epoch|equinox|[jb]?[12][0-9]{3}0?|j?now|o[fn]date|date|app|apparent|current)"
     r"{0,4})"
 )
@@ -25,6 +25,7 @@ _FORMS = {
     **dict.fromkeys(("m", "mm", "min", "mins", "minute", "minutes", "arcmin", "arcminute", "arcminutes"), "m"),
     **dict.fromkeys(("s", "ss", "sec", "secs", "second", "seconds", "arcsec", "arcsecond", "arcseconds"), "s"),
     **dict.fromkeys(("sign", "sgn"), "sign"),
+    **dict.fromkeys(("hms", "dms", "hhmmss", "ddmmss", "str", "sex", "sexagesimal"), "parts"),
 }
 
 CATALOGUES = {
@@ -36,12 +37,12 @@ _NAMES = (
     "name",
     "objectname objname targetname starname sourcename dsoname catalogueentry catalogentry mainid",
     "object objects objekt objet objeto oggetto target targets designation identifier objectid objid targetid",
-    "primaryid bezeichnung names nom nombre nome naam dso star obj",
+    "primaryid bezeichnung names nom nombre nome naam dso star obj plname hostname iauname",
     " ".join(sorted(CATALOGUES, key=lambda word: list(CATALOGUES.values()).index(CATALOGUES[word]))),
     "commonname commonnames familiarname propername popularname proper",
     "altname altnames alternatename alternatenames alternativename alternativenames alternativeentries",
     "othername othernames other alias aliases aka",
-    "id sourceid source typedident label pane field cataloguenumber catalognumber catalogueid catalogid",
+    "id sourceid source typedident label pane field cataloguenumber catalognumber catalogueid catalogid catalogue",
 )
 NAME_RANKS = {key: rank for rank, key in enumerate(" ".join(_NAMES).split())}
 """The lowest is the best to show."""
@@ -50,7 +51,7 @@ NAME_RANKS = {key: rank for rank, key in enumerate(" ".join(_NAMES).split())}
 class PlaceHeading(NamedTuple):
     axis: Axis
     form: str
-    """`h`, `deg`, `m` or `s` for a unit or a part, `sign`, or nothing."""
+    """`h`, `deg`, `m` or `s` for a unit or a part, `sign`, `parts` for all three in one cell, or nothing."""
     equinox: str
     """As a starlist would write it, where that is not 2000."""
     rank: int

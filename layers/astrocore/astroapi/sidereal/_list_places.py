@@ -135,6 +135,11 @@ def _decimal(text: str) -> float:
 
 def _unguarded(cell: str) -> str:
     """In plain marks, and without what keeps a spreadsheet from changing it."""
+    if "day" in cell and (span := re.fullmatch(r"(-?[0-9]{1,2}) days?, ([0-9]+):([0-9]+):([0-9]+\.?[0-9]*)", cell)):
+        # A spreadsheet took 36:30:00 for a length of time.
+        total_s = sum(float(part) * unit_s for part, unit_s in zip(span.groups(), (86400, 3600, 60, 1), strict=True))
+        minutes, seconds = divmod(abs(total_s), 60)
+        return f"{'-' * (total_s < 0)}{minutes // 60:.0f}:{minutes % 60:.0f}:{seconds:.6f}"
     if not cell.isascii():
         cell = tidy(cell.replace("Â", ""))  # what is left where UTF-8's degree mark was once read as Windows text
     return cell[1:] if cell[:1] == "'" and cell[1:2] in "+-−0123456789" else as_text(cell)

@@ -39,6 +39,7 @@ _PLACES = [
 _LATER_EQUINOX = re.compile(
     r"(?<!\S)(?:(?:equinox|csys)=)?([JB](?:19|20)[0-9]{2}(?:\.[0-9]*)?|FK4|1950\.0*$)(?!\w)", re.I
 )
+_CATALOGUE = re.compile(r"(?<!\S)(?:M|C|NGC|IC|Messier|Caldwell) $")
 _COMMENT = re.compile(r"""["']?(?:[#!%]|```|//|;(?!;))""")
 _BULLET = re.compile(r"^(?:[-•·] |[0-9]{1,3}[.)] (?=\D))")
 _DECIMAL_COMMA = re.compile(r"(?<=[0-9]),(?=[0-9])")
@@ -55,8 +56,18 @@ def place_in(line: str) -> list[re.Match[str]]:
         if found := [each for each in matches if each.end("dec") < _SEARCHED_CHARS - 20]:
             best = [each for each in found if each["equinox"]] or [each for each in found if each["dec"][0] in "+-"]
             first, *others = best or found
+            if form is _PLACES[0] and not first["equinox"] and (shorter := _without_seconds(first)):
+                return [shorter] if _CATALOGUE.search(line[: first.start()]) else [first, shorter]
             return [first, *(each for each in others if each.start() < first.end("ra") and form is not _PLACES[-1])]
     return []
+
+
+def _without_seconds(found: re.Match[str]) -> re.Match[str] | None:
+    """The other reading of "M 1 05 34.5 +22 01 8.4", with a number of the name before and a magnitude after."""
+    gap = re.compile(_GAP).search(found.string, found.start())
+    shorter = _PLACES[2].match(found.string, gap.end()) if gap and gap.end() < found.end("ra") else None
+    is_odd = _CATALOGUE.search(found.string[: found.start()]) or re.search(r"[0-9]{2} [0-9]\.[0-9]$", found["dec"])
+    return shorter if shorter and is_odd and int(re.split("[^0-9]", shorter["ra"])[0]) < 24 else None
 
 
 def is_starlist(lines: Iterable[str]) -> bool:

@@ -23,7 +23,7 @@ _ALSO = {
     "61 Cyg B": "HIP 104217",
 }  # fmt: skip
 _ALSO_BY_KEY = {key_of(name): key_of(known) for name, known in _ALSO.items()}
-_BETWEEN_NAMES = re.compile(r"[(),;/=|]| [-–—] ")
+_BETWEEN_NAMES = re.compile(r"[(),;/=|&]| [-–—] ")
 _NUMBER_THEN_WORDS = re.compile(r"((?:M|NGC|IC|HIP|HD) ?[0-9]+)[ :_-]+([^\W\d_]{3}.*)", re.IGNORECASE)
 _LONGEST_CHARS = 256
 

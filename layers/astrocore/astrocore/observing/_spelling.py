@@ -46,6 +46,7 @@ _LEAD = re.compile(r"^(?:the (?!\w{3}$)|name |v?\* ?)")
 _LEADING_ZEROS = re.compile(r"(?<![0-9])(?<![0-9]\.)0+(?=[0-9])")
 # A sign or a point counts only where it tells numbers apart, as in MCG -01-02-003 or GJ 34.1.
 _NOISE = re.compile(r"[^a-z0-9.-]|\.(?![0-9])|(?<![0-9])\.|(?<![0-9])(?<!mcg)(?<!mcg )-|-(?![0-9])")
+_TWO_NUMBERS = re.compile(r"[0-9] ?[^\w\s.-][^\w]*[0-9]")
 _NUMBERED = re.compile(r"([a-z]+)([0-9].*)")
 
 
@@ -54,6 +55,8 @@ def key_of(name: str) -> str:
     text = " ".join(unicodedata.normalize("NFKD", name).casefold().translate(_SPELLED_GREEK).split())
     if not text.isascii() and any(letter.isalnum() and not letter.isascii() and letter != "ʼ" for letter in text):
         return text  # to drop the letters of another script would leave a different name
+    if _TWO_NUMBERS.search(text):
+        return text  # "M1, 8" is not M18
     key = _NOISE.sub("", _LEADING_ZEROS.sub("", _LEAD.sub("", text)))
     if (found := _NUMBERED.fullmatch(key)) and found[1] in _SHORT_CATALOGUES:
         return _SHORT_CATALOGUES[found[1]] + found[2]
