@@ -62,6 +62,7 @@ TABLES = {
     "text beside decimals": "pl_name,rastr,ra,decstr,dec\na,05h30m,82.5,-00d15m,-0.25\nb,16h42m,250.5,36d30m,36.5",
     "a mosaic": "Pane, RA, DEC, Position Angle (East)\nPane 1, 5hr 30' 00\", -0º 15' 00\", 0\n"
     "Pane 2, 16hr 42' 00\", 36º 30' 00\", 0",
+    "headings of two words": "Object Name\tRA\tDec\nM 1\t82.5\t-0.25\nM 2\t250.5\t36.5",
     "VizieR": "_RAJ2000;_DEJ2000;RAJ2000;DEJ2000\ndeg;deg;;\n---;---;---;---\n082.5;-00.25;;\n250.5;+36.5;;",
     "Gaia's epoch": "source_id,epoch,ra,dec\n1,2016.0,82.5,-0.25\n2,2016.0,250.5,36.5",
     "one cell": "Target,Coordinates\na,05 30 00 -00 15 00\nb,16 42 00 36 30 00",
@@ -102,6 +103,8 @@ TABLES = {
         empty=[],
         mine=[{"designation": "M 1", "ra": "5h30m00.0s", "dec": "-0°15'00\""}, {"ra": "16h42m0s", "dec": "+36°30'"}],
     ),
+    "Stellarium, edited": '{"observingLists": {"a": {"objects": [{"ra": "5h30m", "dec": "-0.25"},\n'
+    '{"ra": "16h42m", "dec": "36.5"},\n]}}}',
     "Stellarium's bookmarks": json.dumps(
         {"bookmarks": {"{1}": {"name": "a", "ra": "5h30m", "dec": "-0°15'"}, "{2}": {"ra": "16h42m", "dec": "36°30'"}}}
     ),
@@ -135,6 +138,7 @@ def test_wrapping_and_encoding_do_not_matter(kind):
             for names in ("CommonName=Ours\n\tCatalogNumber=M 31", "CatalogNumber=NGC 6205", "CatalogNumber=$a Lyr")
         ),
         workbook(list=[["M31"], ["M13"], ["Vega"]]),
+        workbook(list=[["M31"], ["M13", "bright"], ["Vega", "a star", "blue"]]),
         workbook(notes=[["Bring tea"]], list=[["Club list"], [], ["Target", "Seen"], ["M31"], ["M13"], ["Vega"]]),
     ],
     ids=lambda sent: ascii(sent[:25]),

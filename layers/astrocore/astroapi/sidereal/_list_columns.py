@@ -122,7 +122,7 @@ def _form(column: Column) -> str:
     return form_of(column.unit) or (heading.form if heading and column.name.lower() != "rad" else form_of(column.key))
 
 
-def best_columns(table: Table, axis: Axis) -> list[Column]:
+def _best_columns(table: Table, axis: Axis) -> list[Column]:
     """None, one, or several that are equally good by their headings."""
     ranks = {
         column: (heading.rank, "meta.main" not in column.ucd)
@@ -135,7 +135,7 @@ def best_columns(table: Table, axis: Axis) -> list[Column]:
 
 
 def _coordinate(table: Table, axis: Axis, chosen: str | None) -> Coordinate | None:
-    found = [_roles.need(table, _ROLES[axis], chosen)] if chosen else best_columns(table, axis)
+    found = [_roles.need(table, _ROLES[axis], chosen)] if chosen else _best_columns(table, axis)
     options = [spread(table, column, axis) for column in found]
     for option in options:
         if all(column in (option.sign, *option.parts) for column in found):

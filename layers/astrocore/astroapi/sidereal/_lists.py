@@ -13,13 +13,15 @@ from astroapi.sidereal._list_names import RowNames, is_known
 from astroapi.sidereal._list_places import Frame, Places
 from astroapi.sidereal._night_rows import ColumnsUsed, Entry
 from astroapi.uploads._reading import _WORKBOOKS, choose, tables_in
-from astroapi.uploads._roles import known_headings, shown
+from astroapi.uploads._roles import Known, known_headings, shown
 from astroapi.uploads._table import Column, Table
 from astroapi.uploads._wrapping import encoding_warning, lines_of, open_text, unwrap
 
 _TO_CHOOSE = "If it has columns, choose them with name_column, right_ascension_column and declination_column."
 _HEAD_LINES = 200
-_NOT_PLAIN = re.compile(r'PK\x03\x04|<|::|\[\s*[{\[\]]|\{\s*["}]|# ?%ECSV|SIMPLE  =|PAR1|%PDF|(?s:.{0,2000}?[\0-\x08])')
+_NOT_PLAIN = re.compile(
+    r'PK\x03\x04|<|::|\[\s*[{\[\]]|\{\s*["}]|# ?%ECSV|SIMPLE  =|PAR1|%PDF|(?:[^\0-\x08]{0,700}[\0-\x08]){3}'
+)
 _MOVING = re.compile(r"(?i)comet|asteroid|(?:minor|dwarf) ?planet|(?:artificial )?satellite|moon")
 
 
@@ -95,11 +97,11 @@ def _read(content: bytes, options: Options) -> TargetList:
             return _chosen([_planetariums.skysafari_table(lines_of(content))], options)
         if _planetariums.is_stellarium(start):
             return _chosen(_planetariums.stellarium_tables(open_text(content)), options)
-    is_chosen, is_called_so = any(options.columns), known_headings((), options.columns)
-    known = lru_cache(1024)(lambda heading: is_known_heading(heading) or (is_chosen and is_called_so(heading)))
+    is_chosen = any(options.columns)
     header = None if is_chosen or _NOT_PLAIN.match(start) else _header_in(lines_of(content))
     if header == "":
         return _without_header(lines_of(content), options)
+    known = _known(options, header or "")
     table = choose(tables_in(content, known), lambda table: is_chosen or _list_columns.fits(table), options.table)
     if table.refusal:
         raise table.refusal
@@ -110,6 +112,20 @@ def _read(content: bytes, options: Options) -> TargetList:
     if not is_headed and any(is_known(column.name) for column in table.columns):
         return _without_header(_as_lines(table), options)  # a sheet, whose first row was taken for a header
     return _of_table(_below_marks(table), options)
+
+
+def _known(options: Options, header: str) -> Known:
+    """One word of a longer heading, as in "Position Angle", must not make spaces look like the delimiter."""
+    cells = [cell.strip('#" ') for cell in re.split("[,;|]" if re.search("[,;|]", header) else "\t", header)]
+    is_delimited = {"ra", "dec"} <= set(map(axis_of, cells[:500]))
+    fragments = {*header.split(), *header.lstrip("#").split()} - set(cells) if is_delimited else set()
+    is_chosen = known_headings((), options.columns)
+
+    @lru_cache(maxsize=1024)
+    def known(heading: str) -> bool:
+        return heading not in fragments and (is_known_heading(heading) or (any(options.columns) and is_chosen(heading)))
+
+    return known
 
 
 def _header_in(lines: Iterable[str]) -> str:
@@ -134,16 +150,16 @@ def _is_cut_in_its_angles(table: Table, header: str, lines: Iterable[str]) -> bo
     """Where spaces part both the columns and the minutes and seconds within them, the lines are a starlist's."""
     if re.search("[,;|]", header) and not header.lstrip().startswith("#"):
         return False
-    ra_columns = _list_columns.best_columns(table, "ra")
-    is_whole = [all(map(str.isdigit, islice(column, 5))) for column in ra_columns]
-    if ra_columns and not table.faults and not any(is_whole):
+    ra_columns = [column for column in table.columns if axis_of(column.name) == "ra"]
+    if ra_columns[1:] or list(map(axis_of, header.split()[:500])).count("ra") > 1:
         return False
+    if ra_columns and not table.faults:
+        is_whole_hours = all(map(str.isdigit, islice(ra_columns[0], 5)))
+        if not is_whole_hours or _list_columns.spread(table, ra_columns[0], "ra").parts[1:]:
+            return False
     from astroapi.uploads._starlists import is_starlist
 
-    is_in_parts = (
-        len(ra_columns) == 1 and not table.faults and _list_columns.spread(table, ra_columns[0], "ra").parts[1:]
-    )
-    return not is_in_parts and list(map(axis_of, header.split())).count("ra") <= 1 and is_starlist(lines)
+    return is_starlist(lines)
 
 
 def _as_lines(table: Table) -> Iterator[str]:

@@ -62,6 +62,7 @@ def stellarium_tables(text: TextIO) -> Iterator[Table]:
     whole = text.read(_MOST_JSON_CHARS + 1)
     if len(whole) > _MOST_JSON_CHARS or whole.count("{") + whole.count("[") + whole.count(",") > 30 * limits.MOST_ROWS:
         raise limits.over_limit("The Stellarium file is too large. Export only the list that is wanted.")
+    whole = re.sub(r",(?=\s*\n\s*[}\]])", "", whole)  # left where an object was deleted by hand
     try:
         lists = list(_stellarium_lists(json.JSONDecoder(strict=False).raw_decode(whole, whole.find("{"))[0]))
     except (ValueError, RecursionError) as error:
