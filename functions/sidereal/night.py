@@ -15,7 +15,7 @@ from astroapi.sidereal._list_query import ListQuery, list_upload
 from astroapi.sidereal._names import Names, body_accuracy, doubts_of_bodies
 from astroapi.sidereal._night_rows import ColumnsUsed, Entry, Row
 from astroapi.sidereal.target import TargetQuery
-from astrocore.observing._nights import SUNSET_DEG, TWILIGHTS_DEG, Nights
+from astrocore.observing._nights import TWILIGHTS_DEG, Nights
 from astrocore.observing._plan import Plan
 from astrocore.time.calendars import iso_date
 
@@ -98,7 +98,7 @@ def handler(query: _NightQuery, sent: bytes | None) -> _Night | File:
     columns["windows"] = [[{"start": start, "end": end} for start, end in each] for each in columns["windows"]]
     (sunsets, sunrises), (dusks, dawns), (moonrises, moonsets) = (
         [[zone.iso(night.sky.instant(time_s)) for time_s in times_s] for times_s in night.edges_s(spans)]
-        for spans in (night.sun_below(SUNSET_DEG), night.dark, night.moon_up)
+        for spans in (night.sun_down, night.dark, night.moon_up)
     )
     accuracies = sorted({body_accuracy(entry.source) for entry in entries if isinstance(entry.source, str)})
     answer: _Night = {
@@ -144,7 +144,8 @@ def _csv(columns: dict[str, list[Any]], listed: "TargetList | None", order: list
 def _without_darkness(night: Nights, twilight: str) -> list[str]:
     if len(night.dark.case):
         return []
-    lighter = [name for name, altitude_deg in TWILIGHTS_DEG.items() if len(night.sun_below(altitude_deg).case)]
+    darkness = zip(TWILIGHTS_DEG, night.sun_below(*TWILIGHTS_DEG.values()), strict=True)
+    lighter = [name for name, spans in darkness if len(spans.case)]
     advice = f"twilight={lighter[0]} would give some" if lighter else "no choice of twilight would give any"
     return [f"There is no {twilight} darkness on this night: the Sun stays too high, and {advice}."]
 

@@ -27,7 +27,7 @@ ACCURATE_YEARS = (1950, 2050)
 
 _PLANET_NUMBERS = {"Mercury": 1, "Venus": 2, "Mars": 4, "Jupiter": 5, "Saturn": 6, "Uranus": 7, "Neptune": 8}
 BODIES = ("Sun", "Moon", *_PLANET_NUMBERS)
-_RADII_AU = {"Sun": 695_700e3 / erfa.DAU, "Moon": 1737.4e3 / erfa.DAU}
+RADII_AU = {"Sun": 695_700e3 / erfa.DAU, "Moon": 1737.4e3 / erfa.DAU}
 _KNOTS = np.arange(-2, 4)
 """The midnights that shape one day's polynomial."""
 _TO_POWERS = np.linalg.inv(np.vander(_KNOTS))
@@ -40,7 +40,7 @@ def accuracy_arcsec(body: str) -> int:
 
 def has_limb(body: str) -> bool:
     """Whether it rises and sets by its upper edge, and not by its centre."""
-    return body in _RADII_AU
+    return body in RADII_AU
 
 
 class Ephemeris:
@@ -131,20 +131,26 @@ class Ephemeris:
         north = self.cos_latitude * place[2] - self.sin_latitude * to_meridian
         return np.degrees(np.arctan2(up, np.hypot(north, east))), 180 + np.degrees(np.arctan2(-east, -north))
 
-    def altitude_deg(self, body: str, time_s: Floats, *, of_limb: bool = False) -> Floats:
-        """Without refraction: of its centre, or of its upper edge."""
-        place = self.topocentric_au(body, time_s)
-        altitude_deg = self.horizontal_deg(place, time_s)[0]
-        return altitude_deg + np.degrees(_RADII_AU[body] / length(place)) if of_limb else altitude_deg
+    def altitude_deg(self, body: str, time_s: Floats) -> Floats:
+        """Of a body's centre, without refraction."""
+        return self.horizontal_deg(self.topocentric_au(body, time_s), time_s)[0]
 
-    def hour_angle_reached_s(self, body: str, angle_rad: float, near_s: Floats) -> Floats:
+    def altitude_sine_and_distance(self, body: str, time_s: Floats) -> tuple[Floats, Floats]:
+        """The distance is in AU. This is all that a search needs, and it is quicker than the angles."""
+        (x, y, z), angle_rad = self.geocentric_au(body, time_s), self.sidereal_rad(time_s)
+        cos, sin = np.cos(angle_rad), np.sin(angle_rad)
+        to_meridian, east, polar = x * cos + y * sin - self._from_axis_au, y * cos - x * sin, z - self._from_equator_au
+        away_au = np.sqrt(to_meridian * to_meridian + east * east + polar * polar)
+        return (self.cos_latitude * to_meridian + self.sin_latitude * polar) / away_au, away_au
+
+    def hour_angle_reached_s(self, body: str, angle_rad: float | Floats, near_s: Floats, *, turns: int = 8) -> Floats:
         """The nearest times at which a body has that hour angle. Parallax does not shift a transit."""
         rate_rad_per_s = math.tau / (89_400 if body == "Moon" else DAY_S)
-        for _ in range(8):
+        for _ in range(turns):
             x, y, _z = self.geocentric_au(body, near_s)
             step_s = within_half_turn(angle_rad - self.sidereal_rad(near_s) + np.arctan2(y, x)) / rate_rad_per_s
             near_s = near_s + step_s
-            if np.abs(step_s).max() < 0.01:
+            if np.abs(step_s).max() < 0.05:  # each step is a fiftieth of the last, or less
                 break
         return near_s
 

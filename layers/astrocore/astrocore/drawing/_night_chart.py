@@ -41,7 +41,7 @@ class _Chart:
     def __init__(self, night: Nights, zone: Zone, page: Page) -> None:
         self.night, self.zone, self.page = night, zone, page
         self._start_s, self._end_s = float(night.whole.start_s[0]), float(night.whole.end_s[0])
-        self._shaded = [night.sun_below(altitude) for altitude in (SUNSET_DEG, *sorted(TWILIGHTS_DEG.values())[::-1])]
+        self._shaded = night.sun_below(SUNSET_DEG, *sorted(TWILIGHTS_DEG.values(), reverse=True))
         if len(self._shaded[0].case):
             margin_s = max(1800, 3 * 3600 - self._shaded[0].total_s(1)[0] / 2)
             self._start_s = max(self._start_s, self._shaded[0].start_s[0] - margin_s)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from astrocore.astrometry._bodies import (
+    RADII_AU,
     REFRACTED_HORIZON_DEG,
     TURN_RAD_PER_S,
     Ephemeris,
@@ -36,13 +37,17 @@ class Limits(NamedTuple):
     moon_separation_deg: float = 0
 
 
-def body_above(sky: Ephemeris, body: str, altitude_deg: float, spans: Spans, *, of_limb: bool = False) -> Spans:
-    """The parts of the spans in which a body is over a level limit."""
-    limit = math.sin(math.radians(altitude_deg))
+def body_above(
+    sky: Ephemeris, body: str, altitude_deg: float | Floats, spans: Spans, *, of_limb: bool = False
+) -> Spans:
+    """The parts of the spans in which a body is over a level limit: one for all, or one for each case."""
+    limits_rad = np.radians(np.atleast_1d(altitude_deg))
 
-    def margin(_: Indices, time_s: Floats) -> Floats:
+    def margin(case: Indices, time_s: Floats) -> Floats:
         # The sine is smooth at the zenith, where the altitude has a point.
-        return np.sin(np.radians(sky.altitude_deg(body, time_s, of_limb=of_limb))) - limit
+        sine, away_au = sky.altitude_sine_and_distance(body, time_s)
+        limit_rad = limits_rad.take(case, mode="clip")
+        return np.asarray(sine - np.sin(limit_rad - RADII_AU[body] / away_au if of_limb else limit_rad))
 
     return where_positive(margin, spans, _STEP_S)
 
@@ -55,14 +60,21 @@ class Nights:
         first_mjd, last_mjd = noons[0].plus(-0.6 * DAY_S).mjd, noons[-1].plus(1.6 * DAY_S).mjd
         self.sky = sky = Ephemeris(site, first_mjd, last_mjd - first_mjd + 1, dut1_s)
         self.limits, self.count = limits, len(noons)
-        start_s = sky.hour_angle_reached_s("Sun", 0, np.array([sky.time_s(noon) for noon in noons]))
-        self.whole = Spans(np.arange(self.count), start_s, sky.hour_angle_reached_s("Sun", 0, start_s + DAY_S))
-        self.midnight_s = sky.hour_angle_reached_s("Sun", math.pi, start_s + DAY_S / 2)
+        near_s = sky.hour_angle_reached_s("Sun", 0, np.array([sky.time_s(noon) for noon in noons]), turns=1)
+        days = np.array([[0], [0.5], [1]])
+        start_s, midnight_s, end_s = sky.hour_angle_reached_s("Sun", math.tau * days, near_s + DAY_S * days)
+        self.whole = Spans(np.arange(self.count), start_s, end_s)
+        self.midnight_s: Floats = midnight_s
         """The Sun's lower transit."""
-        self.dark = self.sun_below(limits.sun_altitude_deg)
+        self.dark, self.sun_down = self.sun_below(limits.sun_altitude_deg, SUNSET_DEG)
 
-    def sun_below(self, altitude_deg: float) -> Spans:
-        return self.whole.without(body_above(self.sky, "Sun", altitude_deg, self.whole))
+    def sun_below(self, *altitudes_deg: float) -> list[Spans]:
+        """For each altitude. One search serves them all."""
+        levels = len(altitudes_deg)
+        whole = Spans(np.arange(levels * self.count), *(np.tile(edge_s, levels) for edge_s in self.whole[1:]))
+        below = whole.without(body_above(self.sky, "Sun", np.repeat(np.array(altitudes_deg, float), self.count), whole))
+        level, night = np.divmod(below.case, self.count)
+        return [below._replace(case=night).where(level == each) for each in range(levels)]
 
     @cached_property
     def moon_up(self) -> Spans:
