@@ -14,7 +14,7 @@ _BEARINGS_DEG = {point: 22.5 * place for place, point in enumerate(_COMPASS.spli
 _COMPASS_POINT = re.compile(r"(?:^|(?<=[,;] )|(?<=[,;]))([NESW]{1,3})(?=[ ,:=;]+[-+]?[0-9])", re.IGNORECASE)
 _COMMENT = re.compile(r"^[;!%*].*|(?:#|//).*")
 _DECORATION = re.compile(r"""°|deg(?:rees)?\b|["()\[\]{}]""")
-_NUMBER = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,2})?"
+_NUMBER = r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]{1,2})?"
 _GAP = r"[ ,;:|=/]+"
 _NUMBERS = re.compile(rf"{_NUMBER}(?:{_GAP}{_NUMBER})*")
 _LABEL = re.compile(r"(?<=[0-9.])[ ,;]+[^\W\d_][^0-9]*$")

@@ -47,7 +47,7 @@ class Places:
         ra, dec = self._columns.ra, self._columns.dec
         if not ra or not dec:
             return
-        ra_texts = _texts(ra)
+        ra_texts, ra_unit, dec_unit = _texts(ra), ra.unit, dec.unit
         pairs = map(_in_two, ra_texts) if ra == dec else zip(ra_texts, _texts(dec), strict=True)
         places: dict[int, tuple[float, float]] = {}
         undecided: list[int] = []
@@ -56,13 +56,13 @@ class Places:
                 continue
             at, text = ra, ra_text
             try:
-                ra_value, is_decimal = self._right_ascension(text, ra.unit)
+                ra_value, is_decimal = self._right_ascension(text, ra_unit)
                 at, text = dec, dec_text
-                places[row] = ra_value, self._declination_deg(text, dec.unit)
+                places[row] = ra_value, self._declination_deg(text, dec_unit)
                 undecided += [row] * is_decimal
             except Unreadable as cause:
                 self.problems[row] = f"{at.name[:60]}={shown(text)} {cause}"
-        unit = unit or ra.unit or _decided_unit({row: places[row] for row in undecided}, by_name, ra.name)
+        unit = unit or ra_unit or _decided_unit({row: places[row] for row in undecided}, by_name, ra.name)
         for row in undecided:
             value, dec_deg = places.pop(row)
             if (ra_deg := value * _DEGREES_PER[unit]) <= 360:
