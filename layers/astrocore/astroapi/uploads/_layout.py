@@ -121,7 +121,9 @@ def fill(table: Table, below: Iterable[tuple[Row, str]]) -> Table:
         if table.refusal:
             break
     if padded := [cells for cells, _ in doubtful if len(cells) == width]:
-        table.warnings.append(f"The rows from {shown(max(padded[0], key=len).strip())} on were left out, as a footer.")
+        table.warnings.append(
+            f"The rows from {shown(next(filter(None, map(str.strip, padded[0]))))} on were left out, as a footer."
+        )
     table.finish()
     table.columns = [column for column in table.columns if column.name or column.size_bytes > table.count]
     return table

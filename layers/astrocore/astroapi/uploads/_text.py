@@ -98,7 +98,7 @@ def _head(lines: Lines) -> tuple[list[str], list[str]]:
     notes: list[str] = []
     rows = comments = size = 0
     for line in lines:
-        if not line.strip("# \t,;"):
+        if not line.strip("# \t,;").strip():
             continue
         if line.count('"') % 2 and not is_comment(line):
             line = with_rest_of_cell(line, lines)
@@ -167,7 +167,7 @@ def _as_header(at: int, line: str, below: list[str], delimiter: str, known: Know
     cuts = []
     if delimiter == "|" and line.startswith("|") and sample and "|" not in sample[-1]:  # IPAC's layout
         cuts = [mark.start() for mark in re.finditer(r"\|", line)]
-    if is_spaced and sample and line.split()[0] == "#" and all(_is_counted(row, cells) for row in sample):
+    if is_spaced and sample and line.split()[:1] == ["#"] and all(_is_counted(row, cells) for row in sample):
         cells = ["#", *cells]
     rows = [_cells(row, delimiter, cells, cuts) for row in sample]
     fits = sum(1 if len(row) == len(cells) else 0.3 * (1 < len(row) < len(cells)) for row in rows) / max(len(rows), 1)

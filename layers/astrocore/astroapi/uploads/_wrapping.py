@@ -13,6 +13,7 @@ _BLOCK_BYTES = 2**20
 _MOST_GZIP_MEMBERS = 2000
 _MOST_FORM_PARTS = 50
 _MOST_STRAY_BYTES = 1000
+_AS_CP1252 = "astrocore-cp1252"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -112,7 +113,18 @@ def encoding_warning(content: bytes) -> list[str]:
 
 def open_text(content: bytes) -> io.TextIOWrapper:
     """The text, with every line end as a line feed. It is decoded bit by bit, since whole it may take 160 MB."""
-    return io.TextIOWrapper(io.BytesIO(content), encoding_of(content), errors="replace")
+    encoding = encoding_of(content)
+    is_mendable = encoding == "utf-8-sig" and not content.startswith(codecs.BOM_UTF8)  # its strays have been counted
+    return io.TextIOWrapper(io.BytesIO(content), encoding, errors=_AS_CP1252 if is_mendable else "replace")
+
+
+def _as_cp1252(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeDecodeError):
+        raise error
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error(_AS_CP1252, _as_cp1252)
 
 
 def lines_of(content: bytes) -> Iterator[str]:

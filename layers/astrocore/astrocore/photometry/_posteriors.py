@@ -18,7 +18,7 @@ Places = NDArray[np.intp]
 _NEGLIGIBLE_LOG = -19
 _LOG_PC_BOUNDS = (-30.0, 50.0)
 _LEAST_RELATIVE_ERROR = 1e-9  # a sharper peak could not be placed in floats, and would give the same nine digits
-_BATCH = 2500  # stars whose arrays stay in the processor's cache
+_BATCH = 5000  # stars at a time: more would take memory, and save little time
 
 
 class Prior(NamedTuple):
