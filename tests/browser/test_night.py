@@ -68,7 +68,7 @@ def test_a_long_list_charts_its_best_and_then_what_is_ticked(planner):
     planner.locator("[name=targets]").fill("stars")
     expect(names(planner)).to_have_count(91)
     charted(planner)
-    expect(planner.locator("tbody :checked")).to_have_count(10)
+    expect(planner.locator("tbody :checked")).to_have_count(8)
     assert "Markab" not in downloaded(planner, "Download chart")
     planner.get_by_label("Chart Markab").check()
     before = planner.locator("img").get_attribute("src")

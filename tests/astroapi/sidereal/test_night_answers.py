@@ -82,7 +82,7 @@ def test_a_seasons_csv_and_chart_have_its_nights():
 
 def test_the_chart_is_grey_and_no_labels_collide():
     crowd = "M31,M32,M110,M42,M43,M36,M37,M38,M35,M1,M45,M81,M82,Jupiter,Capella,Aldebaran,Elnath,C14,C31,M78"
-    for targets in (crowd, crowd[:35]):
+    for targets in (crowd, crowd[:31]):
         chart = ElementTree.fromstring(file(NIGHT, targets=targets, format="svg"))
         inks = {each.get(part, "none") for each in chart for part in ("fill", "stroke")} - {"none"}
         assert all(ink[1:] == ink[1 : 1 + len(ink) // 3] * 3 for ink in inks)

@@ -23,6 +23,8 @@ _SAME_OBJECT_DEG = 2
 _MOST_NAMES_ASKED = 200
 # Not 0534.5, whose digits may be hours and minutes.
 _DECIMAL = re.compile(r"(?:[-+] ?)?(?:[0-9]{1,3}(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9]{1,2})?")
+_CLEAN = re.compile(r"(?:[12]?[0-9]|3[0-5])?[0-9]\.[0-9]+\t[-+]?[0-8]?[0-9]\.[0-9]+")
+"""Two decimals within their ranges, which is what most long lists have."""
 _RUN_TOGETHER = re.compile(r"([-+]?[0-9]{2})([0-9]{2})([0-9]{2}(?:\.[0-9]*)?)")
 _AS_A_CLOCK = re.compile(r"(?i)([0-9]{1,2})(:[0-9:.]+) ?([ap])m")
 _EQUINOX = re.compile(r"([JB]?) ?([12][0-9]{3}(?:[.,][0-9]*)?)")
@@ -52,7 +54,13 @@ class Places:
         places: dict[int, tuple[float, float]] = {}
         undecided: list[int] = []
         for row, (ra_text, dec_text) in enumerate(pairs):
-            if row in self._table.faults or (is_missing(ra_text) and is_missing(dec_text)):
+            if row in self._table.faults:
+                continue
+            if _CLEAN.fullmatch(f"{ra_text}\t{dec_text}") and dec_unit != "rad":
+                places[row] = float(ra_text), float(dec_text)
+                undecided.append(row)
+                continue
+            if is_missing(ra_text) and is_missing(dec_text):
                 continue
             at, text = ra, ra_text
             try:

@@ -76,7 +76,8 @@ def in_order(found: Plan, sort: str) -> list[int]:
 def columns(night: Nights, zone: Zone, entries: Sequence[Entry], found: Plan, order: list[int]) -> dict[str, list[Any]]:
     """The fields of `Row`, but with each window as a pair."""
     windows, count = found.windows, len(entries)
-    pairs = list(zip(clock_times(night, zone, windows.start_s), clock_times(night, zone, windows.end_s), strict=True))
+    times = clock_times(night, zone, np.concatenate([found.best_s, np.column_stack(windows[1:]).ravel()]))
+    pairs = list(zip(times[count::2], times[count + 1 :: 2], strict=True))
     edges = accumulate(np.bincount(windows.case, minlength=count).tolist(), initial=0)
     total_hours = np.where(np.isnan(found.ra_hours), np.nan, windows.total_s(count) / 3600)
     as_given: dict[str, list[Any]] = {
@@ -85,11 +86,13 @@ def columns(night: Nights, zone: Zone, entries: Sequence[Entry], found: Plan, or
         "declination_degrees": _numbers(found.dec_deg, SIDEREAL_DEGREES),
         "windows": [pairs[first:last] for first, last in pairwise(edges)],
         "hours_observable": _numbers(total_hours, OBSERVING_HOURS),
-        "best_time": clock_times(night, zone, found.best_s),
+        "best_time": times[:count],
         "best_altitude_degrees": _numbers(found.best_altitude_deg, SIDEREAL_DEGREES),
         "moon_separation_degrees": _numbers(found.moon_separation_deg, SIDEREAL_DEGREES),
         "problem": [entry.problem for entry in entries],
     }
+    if order == sorted(order):
+        return as_given
     return {name: [values[at] for at in order] for name, values in as_given.items()}
 
 
@@ -110,7 +113,8 @@ def clock_times(night: Nights, zone: Zone, times_s: Floats) -> list[Any]:
     dates, offset = {day: iso_date(sky.first_mjd + day) for day in set(days.tolist())}, iso_offset(offset_s)
     written = np.full(len(times_s), None)
     written[is_time] = [
-        f"{dates[day]}{on_any_day[10:]}{offset}"
-        for day, on_any_day in zip(days.tolist(), ms.astype("datetime64[ms]").astype("U23").tolist(), strict=True)
+        f"{dates[day]}{on_any_day[10:].decode()}{offset}"
+        for day, on_any_day in zip(days.tolist(), ms.astype("datetime64[ms]").astype("S23").tolist(), strict=True)
     ]
-    return list(written)
+    texts: list[Any] = written.tolist()
+    return texts

@@ -8,6 +8,7 @@ date unless it is said to be ICRS.
 
 import math
 from collections.abc import Sequence
+from itertools import chain
 from typing import Any
 
 import erfa
@@ -162,9 +163,9 @@ class Ephemeris:
     def _nearest_midnight(self, time_s: Floats) -> Any:
         return np.rint(time_s / DAY_S).astype(np.intp) - _KNOTS[0]
 
-    def apparent(self, stars: Sequence[Star], time_s: Floats) -> Floats:
-        """Unit vectors, for one time or for one star. They are those of the nearest midnight, 0.3″ away at most."""
-        hours, degrees, is_apparent, ra_mas_yr, dec_mas_yr, parallax_mas, epoch_year = np.array(stars, float).T[:7]
+    def apparent(self, stars: Floats, time_s: Floats) -> Floats:
+        """Unit vectors from `star_fields`, for one time or one star: those of the nearest midnight, within 0.3″."""
+        hours, degrees, is_apparent, ra_mas_yr, dec_mas_yr, parallax_mas, epoch_year = stars
         ra_rad, dec_rad, at = hours / HOURS_PER_RAD, np.radians(degrees), self._nearest_midnight(time_s)
         context = ufunc.apcg(self._tt[0][at], self._tt[1][at], self._barycentric[at], self._heliocentric["p"][at])
         motion_rad = ra_mas_yr * erfa.DMAS2R / np.cos(dec_rad), dec_mas_yr * erfa.DMAS2R
@@ -179,6 +180,11 @@ class Ephemeris:
         direction = ufunc.pn(ufunc.trxp(self._to_date[at], place.T))[1]
         ra_rad, dec_rad = ufunc.c2s(direction - self._barycentric["v"][at] / erfa.DC)
         return ra_rad * HOURS_PER_RAD % 24, np.degrees(dec_rad)
+
+
+def star_fields(stars: Sequence[Star]) -> Floats:
+    """A row for each field of `Star`."""
+    return np.fromiter(chain.from_iterable(stars), float).reshape(len(stars), -1).T
 
 
 def length(vector: Floats) -> Floats:

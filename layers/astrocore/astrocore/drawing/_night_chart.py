@@ -18,7 +18,7 @@ _ROW = 17
 _SHADES = ("#f4f4f4", "#e9e9e9", "#dddddd", "#cfcfcf")  # from sunset to full darkness
 _STEP_S = 240
 _LABEL_HEIGHT = 16
-_MOST_NAMED_CURVES = 12
+_MOST_NAMED_CURVES = 8
 _THIN, _THICK, _MOON, _LIMIT = ("#666", 0.8, ""), ("#000", 2.2, ""), ("#000", 1.4, "7 4"), ("#000", 1.2, "1.5 3")
 
 Curve = tuple[Floats, Floats]

@@ -13,6 +13,7 @@ from astrocore.astrometry._bodies import (
     TURN_RAD_PER_S,
     Ephemeris,
     cos_between,
+    star_fields,
     within_half_turn,
 )
 from astrocore.astrometry.sky import Site, Star
@@ -98,7 +99,7 @@ class Nights:
     def windows_each_night(self, source: Star | str) -> Spans:
         if isinstance(source, str):
             return self._body_windows(source)
-        places = self.sky.apparent([source], self.midnight_s)
+        places = self.sky.apparent(star_fields([source]), self.midnight_s)
         return self._star_windows(places, self.midnight_s, self.dark, self._moon_if_it_binds)
 
     def windows_each_star(self, places: Floats) -> Spans:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from astrocore.astrometry._bodies import TURN_RAD_PER_S, cos_between, within_half_turn
+from astrocore.astrometry._bodies import TURN_RAD_PER_S, cos_between, star_fields, within_half_turn
 from astrocore.astrometry.sky import Star
 from astrocore.observing._nights import Nights
 from astrocore.observing._spans import Indices, Spans, counted_out, joined
@@ -69,13 +69,13 @@ def _in_parts(night: Nights, sources: Sequence[Source]) -> Iterator[tuple[Indice
 
 def _of_stars(night: Nights, stars: Sequence[Star]) -> Plan:
     sky = night.sky
-    places = sky.apparent(stars, night.midnight_s)
+    places = sky.apparent(fields := star_fields(stars), night.midnight_s)
     windows = night.windows_each_star(places)
     seen, middle_s = places[:, windows.case], (windows.start_s + windows.end_s) / 2
     transit_s = middle_s - within_half_turn(sky.sidereal_rad(middle_s) - np.arctan2(seen[1], seen[0])) / TURN_RAD_PER_S
     highest_s = np.clip(transit_s, windows.start_s, windows.end_s)
     best = _best_of_each(len(stars), windows.case, highest_s, sky.horizontal_deg(seen, highest_s)[0])
-    ra_hours, dec_deg, is_apparent = np.array([star[:3] for star in stars], float).T
+    ra_hours, dec_deg, is_apparent = fields[:3]
     if is_apparent.any():
         ra_hours, dec_deg = np.where(is_apparent, sky.astrometric(places, night.midnight_s), (ra_hours, dec_deg))
     return Plan(windows, ra_hours, dec_deg, _from_moon_deg(night, places), *best)
@@ -114,4 +114,4 @@ def altitudes_deg(night: Nights, source: Star | str, time_s: Floats) -> Floats:
     """A target's course through the night."""
     if isinstance(source, str):
         return night.sky.altitude_deg(source, time_s)
-    return night.sky.horizontal_deg(night.sky.apparent([source], night.midnight_s), time_s)[0]
+    return night.sky.horizontal_deg(night.sky.apparent(star_fields([source]), night.midnight_s), time_s)[0]

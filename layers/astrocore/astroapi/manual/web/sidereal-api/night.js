@@ -2,7 +2,7 @@
 
 const NIGHT = "/v1/night";
 const MOST_CHARTED = 20;
-const FIRST_CHARTED = 10;
+const FIRST_CHARTED = 8;
 const MOST_ROWS_SHOWN = 500;
 const LIST_FIELDS = {
   right_ascension_unit: { label: "Unit of a decimal RA", placeholder: "(as found)" },
