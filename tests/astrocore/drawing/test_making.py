@@ -241,6 +241,13 @@ def test_summer_numerals_are_ahead_by_the_zones_own_saving(zone, ahead_hours):
     assert hours == approx([14, 14 - ahead_hours], abs=0.05)
 
 
+def test_a_date_line_that_the_band_hides_is_named():
+    # The noon shadow of the solstice is 26 tan(55° + 23.44°) = 127 mm from the foot.
+    dial = {"latitude_deg": 55, "shape": "circle", "nodus_height_mm": 26, "width_mm": 300, "foot_y_mm": 150}
+    assert "under the band: December solstice" in file_warnings(**dial)
+    assert file_warnings(latitude_deg=50) == ""
+
+
 def test_a_zone_without_summer_time_gets_one_row():
     assert "no summer time" in file_warnings(latitude_deg=35, timezone="Asia/Tokyo", summer_time="true")
 

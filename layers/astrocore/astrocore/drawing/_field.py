@@ -54,6 +54,11 @@ class Field:
         pen = _pen(self._canvas, line.system, None, line.hour)
         return self._draw(line.segments, pen) + self._draw(line.southbound_segments, _southbound(self._canvas, pen))
 
+    @property
+    def hidden_dates(self) -> list[str]:
+        """Those that are on the plate, but only outside the field."""
+        return [name for name, drawn in self._dates if not drawn]
+
     def label(self, making: Making) -> None:
         """A label never covers a line, so one that has no room is left out."""
         canvas, systems = self._canvas, self._dial.furniture.systems

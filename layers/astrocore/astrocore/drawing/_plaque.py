@@ -13,7 +13,7 @@ from astrocore.drawing.lettering import width_em
 from astrocore.drawing.scene import DATE_INK, INK, Label, Scene
 
 _ASPECT = 0.52
-_WIDTHS = (0.42, 0.37, 0.33, 0.29, 0.26, 0.23)  # of the unit
+_WIDTHS = (0.42, 0.37, 0.33, 0.29, 0.26, 0.24, 0.22)  # of the unit
 _NARROWEST_MM = 50  # for letters 2.5 mm high
 _STEPS = 16
 

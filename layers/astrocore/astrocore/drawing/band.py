@@ -16,7 +16,7 @@ from astrocore.drawing.canvas import Canvas, _is_apart
 from astrocore.drawing.lettering import roman_hour
 from astrocore.drawing.scene import _SUMMER_INK, INK, Label
 
-_SIZES = (0.8, 0.71, 0.63, 0.55, 0.49, 0.43, 0.38, 0.33, 0.28)  # the em, as a share of a row's width
+_SIZES = (0.74, 0.68, 0.62, 0.55, 0.49, 0.43, 0.38, 0.33, 0.28)  # the em, as a share of a row's width
 _NUDGES_EM = (0, 0.15, -0.15, 0.35, -0.35)
 _GAP_EM = 0.36
 _TURNED_WORTH = 0.72  # numerals that stand across the band are harder to read, so they must be this much larger

@@ -51,6 +51,11 @@ def _flat_kit(layout: Layout, title: str | None, making: Making) -> Kit:
     name = title or f"Sundial for {trim.site_text(dial.plane.latitude_deg, dial.furniture.longitude_deg)}"
     faces = [side.canvas.scene(name) for side in sides]
     warnings = warnings + [warning for side in sides for warning in side.style.warnings]
+    if hidden := [name for side in sides for name in side.field.hidden_dates]:
+        warnings.append(
+            f"These date lines are left out, because they fall under the band: {'; '.join(hidden)}. "
+            "A lower nodus_height_mm brings them in."
+        )
     return Kit(faces, piece, plaque, _notes(dial, making) + notes, face.plate.unit_mm, warnings, dial.nodus_height_mm)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from html import escape
 from itertools import groupby, pairwise
 
-from astrocore.drawing._font import FAMILY, subset
+from astrocore.drawing._font import FAMILY, lacking, subset
 from astrocore.drawing.scene import LAYERS, Label, Layer, Scene, Stroke, _check_letters
 
 _FONTS = f"'{FAMILY}', Garamond, 'Times New Roman', Times, 'Liberation Serif', serif"
@@ -68,6 +68,6 @@ def _text(label: Label) -> str:
     x, y = label.baseline_middle
     turn = f' transform="rotate({-label.angle_deg:.3f} {x:.3f} {-y:.3f})"' if label.angle_deg else ""
     look = f'font-size="{label.size_mm:.3f}" fill="{label.colour}"'
-    if len(label.text) > 4:  # so that it keeps its room in any other font
+    if len(label.text) > 4 and not lacking(label.text):  # so that it keeps its room in any other font
         look += f' textLength="{label.width_mm:.2f}" lengthAdjust="spacingAndGlyphs"'
     return f'<text x="{x:.3f}" y="{-y:.3f}" {look}{turn}>{escape(label.text)}</text>'
