@@ -80,12 +80,12 @@ def _fit_rounded(plane: Plane, wishes: Wishes, wanted: Rect, shape: str, margin:
     """For a circle, an oval or an octagon. `margin` is the share of the shorter side that is outside the field."""
     aspect = 1 if shape != "oval" else 0.75 if wanted.width > 0.9 * wanted.height else 4 / 3
 
-    # A level dial has hours behind its centre too, so that is nearer to the middle and the nodus is lower.
-    is_level = plane.tilt_deg == 0
+    # Far from the equator a level dial has hours behind its centre too, so that is nearer to the middle.
+    is_all_round = plane.tilt_deg == 0 and abs(plane.latitude_deg) > 35
 
     def nodus_in(width: float, height: float) -> float:
         lost = 2 * margin * min(width, height)
-        return (0.9 if is_level else 1) * min((width - lost) / wanted.width, (height - lost) / wanted.height)
+        return (0.9 if is_all_round else 1) * min((width - lost) / wanted.width, (height - lost) / wanted.height)
 
     longer: float = _USUAL_PLATE_MM
     if wishes.nodus_height:
@@ -101,7 +101,7 @@ def _fit_rounded(plane: Plane, wishes: Wishes, wanted: Rect, shape: str, margin:
     centre = plane.centre_mm(nodus_mm)
     kept = [((0.0, 0.0), 0.8)]
     if centre and wanted.holds((centre[0] / nodus_mm, centre[1] / nodus_mm)):
-        kept.insert(0, (centre, 0 if math.hypot(*centre) < 1e-6 else 0.28 if is_level else 0.5))
+        kept.insert(0, (centre, 0 if math.hypot(*centre) < 1e-6 else 0.28 if is_all_round else 0.55))
     for (dx, dy), most in kept:
         if (out := math.hypot((x + dx) / half_x, (y + dy) / half_y)) > most:
             x, y = (x + dx) * most / out - dx, (y + dy) * most / out - dy

@@ -119,7 +119,8 @@ def _stances(spot: _Spot, size_mm: float, stance: str, tops_out: bool) -> Iterat
     angle_deg = {
         "upright": 0,
         "along": math.remainder(outward_deg + (-90 if tops_out else 90), 360),
-        "across": 90 - (90 - round(outward_deg, 6)) % 180,
+        # Only those far to the left are turned over, or XI beside XII could be read as IX.
+        "across": outward_deg - 180 * (abs(outward_deg) > 130),
     }[stance]
     for nudge_em in _NUDGES_EM:
         middle = moved(spot.middle, leftward(spot.outward), nudge_em * size_mm)
