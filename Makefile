@@ -22,11 +22,17 @@ test-deploy: $(VENV)/.dev .venv-sam/.ready .venv-emulators/.ready  ## Build, run
 test-browser: $(VENV)/.dev  ## Test the web pages. It needs Chromium on the path, or named in CHROMIUM
 	$(BIN)/pytest -q tests/browser/test_*.py $(ARGS)
 
-bench: .venv-sam/.ready  ## Measure the built functions beside their peers. Options: ARGS="--quick"
+BUILD_HERE = $(SAM) build --parallel \
+	--parameter-overrides Architecture=$(if $(filter arm64 aarch64,$(shell uname -m)),arm64,x86_64)
+
+bench: .venv-sam/.ready .aws-sam/1.0.0/build/template.yaml  ## Measure the built functions beside their peers. Options: ARGS="--quick"
 	python313="$$($(PYTHON) tools/python313.py)" && $(MAKE) .venv-3.13/.dev VENV=.venv-3.13 PYTHON="$$python313"
-	$(SAM) build --parallel --build-dir .aws-sam/bench \
-		--parameter-overrides Architecture=$(if $(filter arm64 aarch64,$(shell uname -m)),arm64,x86_64)
-	.venv-3.13/bin/python -m benchmarks .aws-sam/bench $(ARGS)
+	$(BUILD_HERE) --build-dir .aws-sam/bench
+	.venv-3.13/bin/python -m benchmarks .aws-sam/bench .aws-sam/1.0.0/build $(ARGS)
+
+.aws-sam/1.0.0/build/template.yaml: | .venv-sam/.ready
+	mkdir -p .aws-sam/1.0.0/source && git archive 2ede6c6 | tar -x -C .aws-sam/1.0.0/source
+	$(BUILD_HERE) --template-file .aws-sam/1.0.0/source/template.yaml --build-dir $(@D)
 
 accuracy: $(VENV)/.dev  ## Find the worst error of each quantity against other programs
 	$(BIN)/python -m tests.oracles $(ARGS)

@@ -10,9 +10,9 @@ from contextlib import closing
 from http.client import HTTPConnection
 from pathlib import Path
 
-from benchmarks import serving
+from benchmarks import catalogue, night, release, routes, serving
+from benchmarks.routes import COMPATIBLE
 from benchmarks.timing import (
-    ROUTES,
     STACK,
     Row,
     Subject,
@@ -26,43 +26,14 @@ from benchmarks.timing import (
     warm_ms,
     warm_timer,
 )
-from tools.routes import endpoints
 
+PARTS = ("peers", "release", "night", "catalogue", "scaling", "routes", "http")
 INSTANT = "date=2024-03-20&time=19:00:00"
 LST = f"/sidereal-api/v1/lst?{INSTANT}&longitude=11.58"
 PRECISE = f"{LST}&model=iau2006"
 POSITION = f"/sidereal-api/v1/position?{INSTANT}&longitude=11.58&latitude=48.15&right_ascension=6.75&declination=-16.7"
 TABLE = "/sidereal-api/v1/table?date=2024-03-20&longitude=11.58&step_seconds=60&model=iau2006&count="
 POSTERIOR = "/starmagnitude-api/v1/parallax?parallax_mas=10&parallax_error_mas=3.1"  # two peaks
-BUSIEST_DIAL = (
-    "latitude_deg=60&width_mm=4000&height_mm=4000&gnomon_thickness_mm=3&step_minutes=15&dates=zodiac,months"
-    "&hours=apparent,mean,temporal&local_longitude_deg=10&timezone=%2B1"
-)
-COMPATIBLE_NAMES = {
-    "magnitude", "flux", "parallax", "gmst", "lst", "hour-angle", "gnomon", "hour-line-angle",
-    "longitude-correction", "meta",
-}  # fmt: skip
-EXAMPLES = {
-    route.full_path: f"{route.full_path}?{endpoint.examples[0]}"
-    for service in STACK.services.values()
-    for route, endpoint in endpoints(service)
-}
-COMPATIBLE = [target for path, target in EXAMPLES.items() if path.rpartition("/")[2] in COMPATIBLE_NAMES]
-HEAVY = {
-    "/sidereal-api/v1/lst, iau2006": PRECISE,
-    "/sidereal-api/v1/table, 10,000 rows a minute apart": f"{TABLE}10000",
-    "/sidereal-api/v1/table, 10,000 rows a day apart": f"{TABLE}10000".replace("=60&", "=86400&"),
-    "/sundial-api/v1/equation-of-time, a year": "/sundial-api/v1/equation-of-time?year=2024",
-    "/sundial-api/v1/layout, busiest": f"/sundial-api/v1/layout?{BUSIEST_DIAL}",
-    **{
-        f"/sundial-api/v1/drawing, {form}": f"/sundial-api/v1/drawing?latitude_deg=50&format={form}"
-        for form in ("pdf", "dxf")
-    },
-    **{
-        f"/sundial-api/v1/drawing, busiest {form}": f"/sundial-api/v1/drawing?{BUSIEST_DIAL}&format={form}"
-        for form in ("pdf", "dxf")
-    },
-}
 
 
 def check_peers_agree(built: Path) -> None:
@@ -153,38 +124,27 @@ def over_http(built: Path, rounds: int, load_s: float) -> Iterator[Row]:
     )
 
 
-def each_route(built: Path, rounds: int) -> Iterator[Row]:
-    """Print what each route costs, and give the rows on memory."""
-    targets = EXAMPLES | HEAVY
-    subjects = {name: ours(built, target) for name, target in targets.items()}
-    cold, warm = cold_ms(subjects, rounds), warm_ms(subjects, rounds)
-    peaks_mb = {name: asked(subject, "memory") for name, subject in subjects.items()}
-    print(
-        "| Request | Start to first answer, ms | Warm, ms | Answer, kB | Peak, MB | MemorySize |\n" + "| --- " * 6 + "|"
-    )
-    for name in sorted(targets):
-        size_kb, memory_mb = (
-            len(asked(subjects[name], "body")) / 1000,
-            ROUTES[name.partition(",")[0]].function.memory_mb,
-        )
-        warm_text = f"{float(f'{warm[name]:.2g}'):g}"
-        print(f"| {name} | {cold[name]:.0f} | {warm_text} | {size_kb:,.1f} | {peaks_mb[name]:.0f} | {memory_mb} |")
-    light_mb = max(peaks_mb[name] for name, target in targets.items() if target in COMPATIBLE)
-    yield "Peak memory, compatible routes", f"{light_mb:.0f} MB", "< 30 MB", light_mb < 30
-    yield "Peak memory, any route", f"{max(peaks_mb.values()):.0f} MB", "< 150 MB", max(peaks_mb.values()) < 150
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("built", type=Path, help="the output of sam build, for this machine")
+    parser.add_argument("released", type=Path, help="the same for release 1.0.0")
+    parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS, help="the parts to run")
     parser.add_argument("--quick", action="store_true", help="fewer rounds and a short load, for tuning")
     options = parser.parse_args()
     built, rounds = options.built.resolve(), 5 if options.quick else 21
     processor = Path("/proc/cpuinfo").read_text().partition("model name")[2].partition("\n")[0].strip("\t :")
     print(f"{processor} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
     check_peers_agree(built)
-    rows = [*beside_peers(built, rounds), *each_route(built, rounds // 3), *scaling(built, rounds)]
-    rows += over_http(built, rounds, 6 if options.quick else 60)
+    parts = {
+        "peers": beside_peers(built, rounds),
+        "release": release.rows(built, options.released.resolve(), rounds),
+        "night": night.rows(built, rounds),
+        "catalogue": catalogue.rows(built, rounds),
+        "scaling": scaling(built, rounds),
+        "routes": routes.rows(built, max(rounds // 7, 1)),
+        "http": over_http(built, rounds, 6 if options.quick else 60),
+    }
+    rows = [row for name in options.only for row in parts[name]]
     print("\n| Measure | Result | Target | Met |\n| --- | --- | --- | --- |")
     for measure, result, target, is_met in rows:
         print(f"| {measure} | {result} | {target} | {'yes' if is_met else '**no**'} |")

@@ -30,6 +30,8 @@ class Subject(NamedTuple):
     handler: str
     paths: tuple[Path, ...]
     event: dict[str, Any]
+    later_events: tuple[dict[str, Any], ...] = ()
+    """Where there are some, timed calls take them in turn."""
 
 
 def ours(built: Path, target: str, body: bytes | None = None) -> Subject:
@@ -58,7 +60,7 @@ class Instance:
 @contextmanager
 def instance(subject: Subject) -> Iterator[Instance]:
     with NamedTemporaryFile("w") as event:  # an upload is too large for an argument
-        json.dump(subject.event, event)
+        json.dump([subject.event, *subject.later_events], event)
         event.flush()
         with _started(subject, event.name) as running:
             yield running

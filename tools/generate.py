@@ -13,6 +13,7 @@ from astrocore import __version__
 from astroctl.local.lambdas import authorizer_event
 from astroctl.template import Function, Plan, Service, Stack, read_stack
 from tools import openapi, reference
+from tools.page_examples import stored_answers
 from tools.routes import Example, endpoints, example_event, examples, summary
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -28,6 +29,7 @@ def generated_files(stack: Stack) -> Iterator[tuple[Path, str]]:
     for service in stack.services.values():
         yield GENERATED / f"{service.name}.meta.json", _json(_catalogue(service))
         yield GENERATED / f"{service.name}.openapi.json", _json(openapi.document(stack, service))
+        yield GENERATED / f"{service.name}.examples.json", stored_answers(service)
         yield ROOT / "docs" / f"{service.name}.md", reference.page(stack, service)
         firsts = {route: examples(endpoint)[0] for route, endpoint in endpoints(service)}
         for route in service.routes.values():

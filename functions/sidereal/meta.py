@@ -23,7 +23,7 @@ def handler(query: Query) -> SiderealMeta:
     first, measured, predicted = map(iso_date, coverage())
     return {
         **catalogue("sidereal-api"),
-        "description": "Sidereal time, and where a star stands in the sky.",
+        "description": "Sidereal time, where a target stands in the sky, and what can be seen on a night.",
         "formulae": {
             "gmst": "GMST(h) = 18.697374558 + 24.06570982441908·(JD − 2451545)",
             "lst": "LST = GMST + longitude/15",

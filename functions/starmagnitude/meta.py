@@ -8,7 +8,7 @@ def handler(query: Query) -> Meta:
     """Describe this service: its formulae, routes and plans."""
     return {
         **catalogue("starmagnitude-api"),
-        "description": "Magnitudes, brightness and distances of stars.",
+        "description": "Magnitudes, brightness and distances, for one star or a whole table.",
         "formulae": {
             "distance_modulus": "m − M = 5·log₁₀(d/pc) − 5",
             "brightness_ratio": "F₁/F₂ = 10^(0.4·(m₂−m₁))",

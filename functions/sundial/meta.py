@@ -8,7 +8,7 @@ def handler(query: Query) -> Meta:
     """Describe this service: its formulae, routes and plans."""
     return {
         **catalogue("sundial-api"),
-        "description": "Sundials, from one angle to a drawing that can be cut.",
+        "description": "Sundials, from one angle to a dial that can be cut, printed in 3D or folded.",
         "formulae": {
             "horizontal_hour_line": "tan θ = sin φ·tan H",
             "vertical_hour_line": "tan θ = cos φ·tan H",

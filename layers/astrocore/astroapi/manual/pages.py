@@ -32,10 +32,12 @@ def docs_handler(service: str) -> Handler:
 
 def _docs_page(service: str) -> File:
     """One file, so that a visit costs one call. The policy lets only this script and this style run."""
-    shared = [_WEB / name for name in ("dom.js", "api.js", "fields.js", "files.js", "routes.js")]
+    shared = [_WEB / name for name in ("dom.js", "api.js", "examples.js", "fields.js", "files.js", "routes.js")]
     scripts = [*shared, *sorted((_WEB / service).glob("*.js")), _WEB / "main.js"]
     styles = [_WEB / "style.css", *sorted((_WEB / service).glob("*.css"))]
     script, style = ("\n".join(path.read_text("utf-8") for path in paths) for paths in (scripts, styles))
+    stored = (GENERATED / f"{service}.examples.json").read_text("utf-8").replace("<", r"\u003c")
+    script = f"const STORED = {stored};\n{script}"
     policy = (
         f"default-src 'none'; script-src {_hash_source(script)}; style-src {_hash_source(style)}; "
         "connect-src 'self'; img-src blob: data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"

@@ -58,13 +58,14 @@ class Form {
     return blamed?.control.element;
   }
 
-  /** A form element that runs `update` with a key, and after each change. */
+  /** A form element that runs `update` with a key, and after each change. Until then it runs on stored answers. */
   live(update, ...children) {
     const refresh = debounced(async (isLatest) => {
       if (!api.key) return;
       try {
         await update((path, values = this.values, file = null) => latestOnly(call(path, values, isLatest, file), isLatest));
         this.complain();
+        markExample(element);
       } catch (refusal) {
         if (isLatest() || !(refusal instanceof Refusal)) this.complain(refusal);
       }
@@ -72,7 +73,13 @@ class Form {
     const submit = (event) => (event.preventDefault(), refresh(0));
     withKey(() => refresh(0));
     const enter = html("button", { hidden: true }, "Update");
-    return html("form", { class: "card", oninput: () => refresh(), onsubmit: submit }, children, this.error, enter);
+    const element = html("form", { class: "card", oninput: () => refresh(), onsubmit: submit }, children, this.error, enter);
+    const showExample = async () => {
+      await update((path, values = this.values) => storedAnswer(path, values));
+      markExample(element, "This is a stored answer to the values that the form starts with. With a key, it follows your changes.");
+    };
+    if (!api.key) sleep(0).then(showExample).catch((refusal) => this.complain(refusal));
+    return element;
   }
 }
 

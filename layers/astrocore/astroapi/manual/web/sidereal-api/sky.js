@@ -30,7 +30,7 @@ function skyNow(parametersOf) {
 
   async function update(ask) {
     const { longitude = "" } = form.values;
-    if (longitude !== clock.longitude) clock.set(longitude, await ask("/v1/lst", { date: "now", longitude, model: "iau2006" }));
+    if (api.key && longitude !== clock.longitude) clock.set(longitude, await ask("/v1/lst", { date: "now", longitude, model: "iau2006" }));
     const { body, warnings } = await ask("/v1/transit");
     const day = body.data;
     const times = (instants) => instants.map((instant) => instant.match(/T([\d:]+)/)[1]).join(", ") || "none";
@@ -47,7 +47,7 @@ function skyNow(parametersOf) {
 
 function siderealClock() {
   const face = html("p", { class: "clock", id: "clock", role: "timer" }, "--:--:--");
-  const caption = html("p", { class: "help" }, "The right ascension that is on your meridian.");
+  const caption = html("p", { class: "help" }, "The right ascension that is on your meridian. It runs once there is a key.");
   let start = null;
   const tick = () => {
     if (!start) return;

@@ -92,8 +92,9 @@ function feature(parametersOf) {
     preview.ariaBusy = true;
     try {
       show(await fetchDesign(ask, form.values, parametersOf("/v1/layout")));
-      if (!year.rows) {
+      if (!year.rows || year.isExample) {
         year.show((await ask("/v1/equation-of-time", { year: THIS_YEAR })).body.data.rows);
+        year.isExample = !api.key;
         sun.move();
       }
     } finally {
@@ -112,7 +113,7 @@ function feature(parametersOf) {
     preview.classList.add("stale");
   });
   const designer = html("div", { class: "split", oninput: () => remember(150) }, controls, preview);
-  return [section("Design a dial", designer), section(`The equation of time in ${THIS_YEAR}`, year.element)];
+  return [section("Design a dial", designer), section("The equation of time", year.element)];
 }
 
 function downloads(form) {

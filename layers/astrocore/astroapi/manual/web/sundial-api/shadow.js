@@ -86,7 +86,7 @@ function sunControls(shared, year) {
 
   const askClock = debounced(async (isLatest) => {
     const { local_longitude_deg, timezone } = shown.layout.inputs;
-    if (local_longitude_deg === undefined || !timezone) return;
+    if (!api.key || local_longitude_deg === undefined || !timezone) return;
     const values = { date: year.rows[day.input.value].date, dial_time: sunTime(), local_longitude_deg, timezone };
     const text = await call("/v1/clock-time", values, isLatest).then(
       ({ body }) => ` Clocks there show ${body.data.clock_time}.`,

@@ -13,7 +13,9 @@ function yearPlot() {
     element: html("div", { class: "card", id: "year" }, plot.element, caption),
     rows: null,
     show(rows) {
-      this.rows = rows;
+      // The stored example is of a leap year, so that it serves in any.
+      const isLeap = new Date(Date.UTC(THIS_YEAR, 1, 29)).getUTCMonth() === 1;
+      this.rows = rows.filter((row) => isLeap || !row.date.endsWith("-02-29"));
     },
     mark(day) {
       const minutes = this.rows[day].equation_of_time_minutes;
