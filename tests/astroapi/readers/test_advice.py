@@ -7,7 +7,7 @@ import pytest
 
 from astroapi.errors import BadInput, Unreadable
 from astroapi.parameters import Choice, ListOf, Text
-from tests.support.calls import STACK, answer, refusal
+from tests.support.calls import STACK, answer, call, refusal
 from tools.routes import endpoints
 
 SHAPES = [
@@ -26,6 +26,7 @@ READERS = {
     for _, endpoint in endpoints(service)
     for name, ours in endpoint.query_type._names().items()
     if not isinstance(parameter := endpoint.query_type.parameters[ours], Choice | ListOf | Text)
+    and ours not in ("target", "targets", "horizon")  # their advice is in other words, and has its own test below
     and (name == ours or name.startswith("ra"))
 }
 
@@ -81,3 +82,16 @@ def test_the_advice_for_a_list_works_in_a_url():
     combine = "/starmagnitude-api/v1/combine"
     assert "1,5;2,5, where in a URL the semicolon is written %3B" in refusal(combine, magnitudes="1,5, 2,5")[1]
     assert answer(f"{combine}?magnitudes=1,5%3B2,5")["data"]["inputs"]["magnitudes"] == [1.5, 2.5]
+
+
+def test_every_name_and_skyline_that_a_refusal_suggests_is_accepted():
+    night, rng, suggested = "/sidereal-api/v1/night?latitude=50&longitude=0&date=2025-01-01", random.Random(16), set()
+    for name in ["Betelgeuse", "Markab", "Eagle Nebula", "Andromeda Galaxy", "alpha Centauri", "Jupiter", "Mizar"] * 4:
+        at = rng.randrange(len(name))
+        if nearest := re.search(r"The nearest: (.*)\. Or", refusal(night, targets=f"{name[:at]}q{name[at:]}")[1]):
+            suggested |= set(re.split(", | or ", nearest[1]))
+    for name in ("Markab", "α Cen", "Eagle Nebula"):
+        suggested |= set(re.findall(r"(?:give|\),|\) or) ([^(]+) \(", refusal(night, targets=name)[1]))
+    assert len(suggested) > 12
+    assert [name for name in suggested if call(night, targets=name)[0] != 200] == []
+    answer(night, horizon=re.search(r"\d+ \d+(?:,\d+ \d+)+", refusal(night, horizon="trees")[1])[0])

@@ -304,3 +304,21 @@ def test_ten_thousand_fit_in_an_answer_or_are_refused():
 )
 def test_what_a_heading_means(heading, meaning):
     assert place_heading(key_and_unit(heading)[0]) == meaning
+
+
+def test_a_get_with_too_many_windows_is_refused_and_a_post_takes_it():
+    polar = f"/sidereal-api/v1/night?latitude=88&longitude=15&date=2025-12-21&{skyline(400, teeth_deg=55)}"
+    blamed, message = refusal(f"{polar}&targets=messier")
+    assert blamed == "horizon" and "4,000" in message and "POST" in message
+    rows = data(polar, "\n".join(f"M{number}" for number in range(1, 111)))["targets"]
+    assert sum(len(row["windows"]) for row in rows) > 4000
+
+
+def test_a_terminals_colours_are_not_part_of_a_name():
+    assert data(NIGHT, "\x1b[1;32mM31\x1b[0m\nVega\n")["targets"] == data(NIGHT, "M31\nVega\n")["targets"]
+
+
+@pytest.mark.parametrize("encoding", ["gbk", "cp949", "cp932"])
+def test_an_east_asian_code_page_is_known_by_its_degree_mark(encoding):
+    [row] = data(NIGHT, "name,ra,dec\n星雲,5h30m,-0°15′\n".encode(encoding))["targets"]
+    assert (row["name"], row["right_ascension_hours"], row["declination_degrees"]) == ("星雲", 5.5, -0.25)

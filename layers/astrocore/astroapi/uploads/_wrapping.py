@@ -20,6 +20,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# An East Asian code page gives itself away by a degree mark after a digit, which as Windows-1252 would be nonsense.
+_DEGREE_MARKS = {"gbk": b"\xa1\xe3", "cp949": b"(?:\xa1\xc6|\xa8\xac)", "cp932": b"\x81\x8b"}
 
 
 def unwrap(sent: bytes) -> bytes:
@@ -90,7 +92,10 @@ def encoding_of(content: bytes) -> str:
     even, odd = content[:400:2].count(0), content[1:400:2].count(0)
     if max(even, odd) > len(content[:400]) / 4 > 2 * min(even, odd):
         return "utf-16-be" if even > odd else "utf-16-le"
-    return "utf-8-sig" if content.isascii() or content.startswith(codecs.BOM_UTF8) or _is_utf8(content) else "cp1252"
+    if content.isascii() or content.startswith(codecs.BOM_UTF8) or _is_utf8(content):
+        return "utf-8-sig"
+    start = content[:_BLOCK_BYTES]
+    return next((page for page, mark in _DEGREE_MARKS.items() if re.search(b"[0-9]" + mark, start)), "cp1252")
 
 
 def _is_utf8(content: bytes) -> bool:
@@ -131,7 +136,10 @@ def lines_of(content: bytes) -> Iterator[str]:
     """The lines of the text, without their ends."""
     text, rest, count = open_text(content), "", 0
     while block := text.read(2**16):
-        *lines, rest = (rest + block.replace("\ufeff", "").replace("\x1a", "").replace("\0", "")).split("\n")
+        block = rest + block.replace("\ufeff", "").replace("\x1a", "").replace("\0", "")
+        if "\x1b" in block:  # a terminal's colours
+            block = re.sub(r"\x1b\[[0-9;]*[mK]", "", block)
+        *lines, rest = block.split("\n")
         if len(lines[0] if lines else rest) > limits.MOST_ROW_CHARS:
             raise limits.too_long_a_row()
         if (count := count + len(lines)) > limits.MOST_LINES:

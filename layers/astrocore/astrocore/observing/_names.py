@@ -105,7 +105,13 @@ def nearest(name: str, *extra: str) -> list[str]:
     key, known = key_of(name[:60]), _spoken_names() | {each: each for each in extra}
     longer = sorted((each for each in known if len(key) > 3 and each.startswith(key)), key=len)
     keys = [*longer[:2], *get_close_matches(key, known, cutoff=0.7)] or get_close_matches(key, known, cutoff=0.3)
-    return list(dict.fromkeys(known[each] for each in keys))[:3]
+    return [each for name in list(dict.fromkeys(map(known.__getitem__, keys)))[:3] for each in _told_apart(name)]
+
+
+def _told_apart(name: str) -> list[str]:
+    """The name, or one for each object that it fits, so that what is suggested is then accepted."""
+    found = find(name)
+    return list(map(distinct_name, found)) if len(found) > 1 else [name]
 
 
 @cache
