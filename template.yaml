@@ -528,8 +528,8 @@ Resources:
       ApiStages:
         - ApiId: !Ref StarmagnitudeApi
           Stage: !Ref StarmagnitudeApi.Stage
-          Throttle:
-            /v1/catalogue/POST: {RateLimit: 0.001, BurstLimit: 20}
+          Throttle:  # a plan cannot weigh a call: docs/operations.md works these rates out
+            /v1/catalogue/POST: {RateLimit: 0.0005, BurstLimit: 20}
       Quota: {Limit: 3000, Period: MONTH}
       Throttle: {RateLimit: 2, BurstLimit: 4}
       Tags: [{Key: price-usd, Value: "0"}]
@@ -557,7 +557,7 @@ Resources:
         - ApiId: !Ref StarmagnitudeApi
           Stage: !Ref StarmagnitudeApi.Stage
           Throttle:
-            /v1/catalogue/POST: {RateLimit: 0.008, BurstLimit: 20}
+            /v1/catalogue/POST: {RateLimit: 0.007, BurstLimit: 20}
       Quota: {Limit: 250500, Period: MONTH}
       Throttle: {RateLimit: 15, BurstLimit: 30}
       Tags: [{Key: price-usd, Value: "15"}]
@@ -571,7 +571,7 @@ Resources:
         - ApiId: !Ref StarmagnitudeApi
           Stage: !Ref StarmagnitudeApi.Stage
           Throttle:
-            /v1/catalogue/POST: {RateLimit: 0.025, BurstLimit: 20}
+            /v1/catalogue/POST: {RateLimit: 0.022, BurstLimit: 20}
       Quota: {Limit: 1608000, Period: MONTH}
       Throttle: {RateLimit: 40, BurstLimit: 80}
       Tags: [{Key: price-usd, Value: "49"}]
@@ -821,8 +821,8 @@ Resources:
         - ApiId: !Ref SiderealApi
           Stage: !Ref SiderealApi.Stage
           Throttle:
-            /v1/night/GET: {RateLimit: 2, BurstLimit: 20}
-            /v1/night/POST: {RateLimit: 0.001, BurstLimit: 20}
+            /v1/night/GET: {RateLimit: 0.2, BurstLimit: 20}
+            /v1/night/POST: {RateLimit: 0.0005, BurstLimit: 20}
             /v1/season/GET: {RateLimit: 2, BurstLimit: 20}
       Quota: {Limit: 3300, Period: MONTH}
       Throttle: {RateLimit: 2, BurstLimit: 4}
@@ -837,8 +837,8 @@ Resources:
         - ApiId: !Ref SiderealApi
           Stage: !Ref SiderealApi.Stage
           Throttle:
-            /v1/night/GET: {RateLimit: 6, BurstLimit: 20}
-            /v1/night/POST: {RateLimit: 0.0025, BurstLimit: 20}
+            /v1/night/GET: {RateLimit: 0.2, BurstLimit: 20}
+            /v1/night/POST: {RateLimit: 0.002, BurstLimit: 20}
             /v1/season/GET: {RateLimit: 6, BurstLimit: 20}
       Quota: {Limit: 41500, Period: MONTH}
       Throttle: {RateLimit: 6, BurstLimit: 12}
@@ -853,8 +853,8 @@ Resources:
         - ApiId: !Ref SiderealApi
           Stage: !Ref SiderealApi.Stage
           Throttle:
-            /v1/night/GET: {RateLimit: 15, BurstLimit: 20}
-            /v1/night/POST: {RateLimit: 0.008, BurstLimit: 20}
+            /v1/night/GET: {RateLimit: 0.2, BurstLimit: 20}
+            /v1/night/POST: {RateLimit: 0.003, BurstLimit: 20}
             /v1/season/GET: {RateLimit: 15, BurstLimit: 20}
       Quota: {Limit: 233000, Period: MONTH}
       Throttle: {RateLimit: 15, BurstLimit: 30}
@@ -869,8 +869,8 @@ Resources:
         - ApiId: !Ref SiderealApi
           Stage: !Ref SiderealApi.Stage
           Throttle:
-            /v1/night/GET: {RateLimit: 40, BurstLimit: 20}
-            /v1/night/POST: {RateLimit: 0.025, BurstLimit: 20}
+            /v1/night/GET: {RateLimit: 0.2, BurstLimit: 20}
+            /v1/night/POST: {RateLimit: 0.01, BurstLimit: 20}
             /v1/season/GET: {RateLimit: 40, BurstLimit: 20}
       Quota: {Limit: 1355000, Period: MONTH}
       Throttle: {RateLimit: 40, BurstLimit: 80}

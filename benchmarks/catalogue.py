@@ -68,9 +68,10 @@ def _check_agrees(mine: Subject, theirs: Subject) -> None:
 
 
 def rows(built: Path, rounds: int) -> Iterator[Row]:
-    rounds = min(rounds, 5)
+    rounds = min(rounds, 11)
     sample, few, many = (ours(built, PATH, stars(count)) for count in (SAMPLED_ROWS, MOST_ROWS // 10, MOST_ROWS))
     scipy = peer(built, "catalogue_scipy.handler", PATH, stars(SAMPLED_ROWS))
+    scipy = scipy._replace(paths=scipy.paths[::-1])  # SciPy imports parts of numpy that the layer leaves out
     _check_agrees(sample, scipy)
 
     ms = warm_ms({"few": few, "many": many, "scipy": scipy}, rounds)

@@ -52,7 +52,7 @@ _UNKNOWN = _lines(["M1", *("/".join(f"star {row} {alias} Lyrae" for alias in ran
 HEAVY: dict[str, tuple[str, bytes | None]] = {
     "/sidereal-api/v1/night, every list behind 1,090 walls": (f"{NIGHT}&{_EVERY_LIST}&{_WALLS}", None),
     "/sidereal-api/v1/night, the largest answer to a GET": (
-        f"{_POLAR_NIGHT}&{_EVERY_LIST}&{skyline(620, teeth_deg=55)}",
+        f"{_POLAR_NIGHT}&{_EVERY_LIST}&{skyline(74, teeth_deg=55)}",
         None,
     ),
     "/sidereal-api/v1/night, a chart of 20 behind a comb": (
@@ -104,9 +104,9 @@ def _beside_astroplan(built: Path, rounds: int) -> Iterator[Row]:
     }
     with instance(nights["ours"]) as mine, instance(nights["theirs"]) as theirs:
         _check_night(mine.ask("body"), theirs.ask("body"))
-        ms = in_turns({"ours": warm_timer(mine), "theirs": lambda: float(theirs.ask(1))}, min(rounds, 7))
+        ms = in_turns({"ours": warm_timer(mine), "theirs": lambda: float(theirs.ask(1))}, rounds)
     yield faster("Warm call, `/v1/night` with 100 targets", ms["ours"], "astroplan", ms["theirs"], 25)
-    ms = cold_ms(nights, min(rounds, 5))
+    ms = cold_ms(nights, min(rounds, 15))
     yield faster("Start to first answer, `/v1/night` with 100 targets", ms["ours"], "astroplan", ms["theirs"], 8)
 
     year = f"{SEASON}&{ORION}"

@@ -88,7 +88,7 @@ def handler(query: _NightQuery, sent: bytes | None) -> _Night | File:
         raise BadInput("format", message, "over_limit")
     night = Nights(query.site, [local_noon(zone, mjd)], query.limits, query.dut1)
     query.warn(*doubts_of_bodies(mjd), *_without_darkness(night, query.twilight))
-    found = _night_rows.planned(night, entries)
+    found = _night_rows.planned(night, entries, is_posted=bool(sent))
     order = _night_rows.in_order(found, query.sort)
     if query.format == "svg":
         return _chart(query, night, entries, found, order)

@@ -1,5 +1,6 @@
 """Keys, rates and quotas over real HTTP."""
 
+import gzip
 import json
 import socket
 from collections import Counter
@@ -170,3 +171,38 @@ def test_a_malformed_key_never_reaches_the_authorizer(url, monkeypatch):
     monkeypatch.setattr("astroctl.local.gateway.invoke", lambda *arguments: called.append(arguments))
     assert_refused(client(url, "nonsense").get(FLUX), 401, "unauthorized")
     assert not called
+
+
+CATALOGUE = "/starmagnitude-api/v1/catalogue"
+STARS = b"name,parallax_mas\nSirius,379.21\n"
+
+
+def test_a_post_is_metered_like_any_call_and_keeps_its_bytes(tmp_path):
+    with gateway(tmp_path, unthrottled(quota=3)) as url:
+        http = client(url, make_key(tmp_path, "free"))
+        assert_refused(client(url).post(CATALOGUE, content=STARS), 401, "unauthorized")
+        assert_refused(http.get(CATALOGUE), 404, "not_found")
+        for sent in ({"content": gzip.compress(STARS)}, {"files": {"file": STARS}}):
+            assert http.post(CATALOGUE, **sent).json()["data"]["rows"][0]["parallax_mas"] == 379.21
+        assert http.get(FLUX).status_code == 200
+        assert_refused(http.post(CATALOGUE, content=STARS), 429, "quota_exceeded")
+
+
+@pytest.mark.parametrize("headers", [{}, {"Expect": "100-continue"}])
+def test_a_body_that_lambda_could_not_take_is_413(url, state, headers):
+    reply = client(url, make_key(state, "free")).post(CATALOGUE, content=bytes(20_000_000), headers=headers)
+    assert_refused(reply, 413, "over_limit")
+    assert "4 MB" in reply.json()["message"]
+
+
+def test_a_heavy_route_has_its_own_burst_and_rate_for_each_key_and_method(tmp_path):
+    night, clock = "/sidereal-api/v1/night?date=2025-01-01&latitude=50&longitude=0", Clock()
+    with gateway(tmp_path, clock=clock) as url:
+        http = client(url, make_key(tmp_path, "mega"))
+        assert [http.post(night, content=b"Moon").status_code for _ in range(20)] == [200] * 20
+        assert_refused(http.post(night, content=b"Moon"), 429, "rate_limited")
+        assert (http.get(night).status_code, http.get(GMST).status_code) == (200, 200)
+        assert client(url, make_key(tmp_path, "mega")).post(night, content=b"Moon").status_code == 200
+        limit = http.get("/sidereal-api/v1/meta").json()["data"]["plans"]["mega"]["heavy_routes"]["POST /v1/night"]
+        clock.unix_s += 1.5 / limit["requests_per_second"]
+        assert [http.post(night, content=b"Moon").status_code for _ in range(2)] == [200, 429]

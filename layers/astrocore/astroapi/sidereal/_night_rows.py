@@ -18,6 +18,7 @@ from astrocore.time.instants import DAY_S, iso_offset
 from astrocore.time.zones import Zone
 
 MOST_WINDOWS = 80_000
+MOST_WINDOWS_BY_GET = 4000
 """As many as fit in an answer as CSV."""
 
 
@@ -52,13 +53,15 @@ class Row(TypedDict):
     problem: Annotated[str | None, "Why a row of a list has no figures."]
 
 
-def planned(night: Nights, entries: Sequence[Entry]) -> Plan:
+def planned(night: Nights, entries: Sequence[Entry], *, is_posted: bool) -> Plan:
+    """A GET has a quicker throttle than a POST, so its answer is held to a smaller size."""
+    most = MOST_WINDOWS if is_posted else MOST_WINDOWS_BY_GET
     try:
-        return plan(night, [entry.source for entry in entries], MOST_WINDOWS)
+        return plan(night, [entry.source for entry in entries], most)
     except TooManyWindows:
         message = (
-            f"The skyline cuts the night into over {MOST_WINDOWS:,} windows, more than fit in an answer. "
-            "Send fewer targets at a time, or give horizon fewer points."
+            f"The skyline cuts the night into over {most:,} windows, the most in an answer. "
+            f"Send {'' if is_posted else 'the names by POST or '}fewer targets at a time, or give horizon fewer points."
         )
         raise BadInput("horizon", message, "over_limit") from None
 
