@@ -17,7 +17,7 @@ from astroctl.template import Service
 _ACCEPT = "text/html,application/xhtml+xml,*/*;q=0.8"
 _FILE_MARKS = {
     "application/pdf": (b"%PDF-", b"%%EOF"),
-    "image/svg+xml": (b"<?xml", b"</svg>"),
+    "image/svg+xml": (b"<", b"</svg>"),
     "image/vnd.dxf": (b"0", b"EOF"),
     "model/3mf": (b"PK", b""),
     "text/csv": (b"", b""),

@@ -189,3 +189,29 @@ def test_it_fits_a_phone_and_follows_the_colour_scheme(visitor, service):
         page.emulate_media(color_scheme=scheme)
         red = int(re.search(r"\d+", page.evaluate("getComputedStyle(document.body).backgroundColor"))[0])
         assert (red > 128) == is_light
+
+
+@pytest.mark.parametrize(
+    ("service", "count", "pictures"),
+    [
+        ("starmagnitude-api", 2, "#feature svg.chart:visible"),
+        ("sidereal-api", 2, ".sheet img:visible, #feature svg.chart:visible"),
+        ("sundial-api", 1, "#preview img:visible"),
+    ],
+)
+def test_without_a_key_a_stored_answer_is_shown_and_marked_as_an_example(visitor, service, count, pictures):
+    page = visitor.open(service, with_key=False)
+    expect(page.locator(".example")).to_have_count(count)
+    expect(page.locator(pictures)).to_have_count(count)
+    assert not [url for url in visitor.requests if "/v1/" in url]
+    page.get_by_label("API key").fill(visitor.key)
+    page.keyboard.press("Enter")
+    # A table of stars has nothing to take its example's place until a file is chosen.
+    expect(page.locator(".example")).to_have_count(int(service == "starmagnitude-api"))
+
+
+def test_a_shared_design_is_not_answered_with_the_example(visitor):
+    visitor.page.goto(f"{visitor.url}/sundial-api/docs?latitude_deg=-30")
+    expect(visitor.page.locator(".route").first).to_be_visible()
+    visitor.page.wait_for_timeout(300)
+    expect(visitor.page.locator(".example, #preview img")).to_have_count(0)

@@ -40,16 +40,19 @@ def test_every_module_has_bytecode_that_lambda_will_use(for_arm):
 
 
 def test_the_packages_are_lean(for_arm):
-    assert megabytes(for_arm / "SharedLayer") < 80
-    assert megabytes(for_arm / "SharedLayer") + megabytes(for_arm / "SundialDrawing") < 170  # Lambda allows 250
-    for library in ("ezdxf", "reportlab"):
-        assert [path.relative_to(for_arm).parts[0] for path in for_arm.rglob(library)] == ["SundialDrawing"]
-    for route in STACK.routes:
-        if route.function.logical_id != "SundialDrawing":
-            assert {path.name for path in (for_arm / route.function.logical_id).rglob("*.py")} == {
-                "__init__.py",
-                route.function.file.name,
-            }
+    assert megabytes(for_arm / "SharedLayer") < 90
+    assert megabytes(for_arm / "SharedLayer") + megabytes(for_arm / "SundialDrawing") < 200  # Lambda allows 262
+    carriers = {
+        **{library: ["SundialDrawing"] for library in ("ezdxf", "reportlab", "uharfbuzz", "manifold3d*.so")},
+        "python_calamine": ["SiderealNight", "StarmagnitudeCatalogue"],
+        "zero_point": ["StarmagnitudeCatalogue"],
+    }
+    for library, functions in carriers.items():
+        assert sorted(path.relative_to(for_arm).parts[0] for path in for_arm.rglob(library)) == functions
+    for function in (route.function for route in STACK.routes):
+        if not any(function.logical_id in functions for functions in carriers.values()):
+            names = {path.name for path in (for_arm / function.logical_id).rglob("*.py")}
+            assert names == {"__init__.py", function.file.name}
 
 
 def test_without_python_3_13_it_says_what_is_missing(tmp_path):

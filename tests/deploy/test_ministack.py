@@ -8,6 +8,7 @@ from astroapi.keys import digest
 from astroctl import smoke
 from tests.support.calls import STACK
 from tests.support.ministack import KEY_HEADER, both_headers, ministack
+from tests.support.sam import workbook
 from tests.support.servers import client
 
 BARE_PREFLIGHT = "answered 200, and allows the headers ''"
@@ -80,3 +81,11 @@ def test_a_second_stack_with_every_option_shares_the_account(cloud, built):
     assert {each["basePath"] for each in mappings} == STACK.services.keys()
     cloud.astroctl("keys create bo --plan free --stack shop")
     assert cloud.astroctl("keys list --stack shop-two") == []
+
+
+def test_a_workbook_goes_through_the_gateway_and_comes_back_as_distances(cloud):
+    key = cloud.astroctl("keys create cy --plan pro --stack shop")["key"]
+    reply = client(cloud.service_url("shop", STACK.services["starmagnitude-api"])).post(
+        "/v1/catalogue", content=workbook(), headers=both_headers(key) | {"Content-Type": "application/octet-stream"}
+    )
+    assert [row["distance_pc"] for row in reply.json()["data"]["rows"]] == [4], reply.text

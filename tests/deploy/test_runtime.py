@@ -5,9 +5,10 @@ import shutil
 
 import pytest
 
-from tests.support.calls import STACK
+from benchmarks.catalogue import stars
+from tests.support.calls import ROUTES, STACK
 from tests.support.environment import DUMMY_AWS, ROOT
-from tests.support.sam import EMULATORS_BIN, THIS_ARCHITECTURE, free_ports, listening
+from tests.support.sam import EMULATORS_BIN, THIS_ARCHITECTURE, free_ports, listening, workbook
 from tests.support.servers import client
 from tools.generate import event_path
 from tools.routes import endpoints, example_event, examples
@@ -18,6 +19,16 @@ EXAMPLES = {
     for service in STACK.services.values()
     for route, endpoint in endpoints(service)
 }
+for path, query, body in [
+    ("/starmagnitude-api/v1/catalogue", "", workbook()),
+    ("/starmagnitude-api/v1/catalogue", "zero_point=gaia_dr3&prior=gaia_edr3", stars(3)),
+    ("/sidereal-api/v1/night", "date=2025-01-01&latitude=50&longitude=0", workbook()),
+    ("/sidereal-api/v1/lst", "date=1947-06-01&longitude=18&timezone=Europe/Stockholm", None),
+    ("/sidereal-api/v1/lst", "date=2025-01-01&longitude=18&timezone=W.+Europe+Standard+Time", None),
+    ("/sidereal-api/v1/transit", "date=2025-01-01&latitude=50&longitude=0&target=M31", None),
+    ("/sidereal-api/v1/table", "date=2000-01-01&longitude=0&step_seconds=86400&count=400&model=iau2006", None),
+]:  # each needs a library or a data file of its own
+    EXAMPLES[ROUTES[path].function].append(example_event(ROUTES[path], query, body))
 
 
 @pytest.fixture(scope="module")

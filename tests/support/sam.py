@@ -1,5 +1,6 @@
 """Running the SAM CLI and the emulators, each on loopback and with dummy credentials."""
 
+import io
 import json
 import os
 import platform
@@ -8,6 +9,8 @@ import socket
 import subprocess
 import time
 from contextlib import ExitStack, contextmanager, suppress
+
+from openpyxl import Workbook
 
 from tests.support.environment import DUMMY_AWS, ROOT
 
@@ -64,3 +67,12 @@ def listening(command, port, log_path, **options):
         with suppress(ProcessLookupError):
             os.killpg(process.pid, signal.SIGKILL)
         process.wait()
+
+
+def workbook():
+    """One star at 4 pc, in the format that takes a compiled library and a second process to read."""
+    book, saved = Workbook(), io.BytesIO()
+    for row in (["name", "parallax_mas"], ["Vega", 250]):
+        book.active.append(row)
+    book.save(saved)
+    return saved.getvalue()

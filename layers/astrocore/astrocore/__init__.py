@@ -3,7 +3,7 @@
 import sys
 from importlib.machinery import ModuleSpec
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 
 class _OldNames:

@@ -1,7 +1,6 @@
 """Time zones: an offset, `LMT`, or an IANA or Windows name in any letter case."""
 
 from astroapi.errors import Ambiguous, Unreadable, Warn
-from astroapi.readers._offsets import match_zone_offset_s
 from astroapi.readers.text import nearest, tidy
 from astrocore.time._mean_time import MeanTime
 from astrocore.time.instants import Instant, iso_offset
@@ -15,8 +14,11 @@ _ABBREVIATIONS |= dict.fromkeys(("WET", "CET", "MET", "EET"), "has summer time")
 
 def read_zone(text: str, warn: Warn) -> Zone:
     text = tidy(text).lower()
-    if (offset_s := match_zone_offset_s(text, warn)) is not None:
-        return Zone(offset_s) if offset_s else UTC
+    if "/" not in text:
+        from astroapi.readers._offsets import match_zone_offset_s
+
+        if (offset_s := match_zone_offset_s(text, warn)) is not None:
+            return Zone(offset_s) if offset_s else UTC
     if text in ("lmt", "local mean time"):
         return MeanTime(0)  # the query gives it the site's longitude
     from astrocore.time.tzdb import named_zone, zone_names

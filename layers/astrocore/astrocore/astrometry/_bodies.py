@@ -8,6 +8,7 @@ date unless it is said to be ICRS.
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import chain
 from typing import Any
 
@@ -44,6 +45,13 @@ def has_limb(body: str) -> bool:
     return body in RADII_AU
 
 
+@lru_cache(maxsize=16)  # most callers ask about tonight, or this year
+def _earth_at(midnights_jd: tuple[float, ...], tt_days: tuple[float, ...]) -> tuple[Any, Any]:
+    heliocentric, barycentric, _ = ufunc.epv00(midnights_jd, tt_days)
+    heliocentric.flags.writeable = barycentric.flags.writeable = False
+    return heliocentric, barycentric
+
+
 class Ephemeris:
     """The sky of one site, from the start of `first_mjd` through `days` days."""
 
@@ -53,7 +61,7 @@ class Ephemeris:
         scales = [timescales.day(mjd, dut1_s) for mjd in mjds]
         midnights_jd = MJD_ZERO_JD + np.array(mjds)
         self._tt = midnights_jd, np.array([day.tt_minus_utc_s for day in scales]) / DAY_S
-        self._heliocentric, self._barycentric, _ = ufunc.epv00(*self._tt)
+        self._heliocentric, self._barycentric = _earth_at(*(tuple(part.tolist()) for part in self._tt))
         # The short nutation series is within 0.003″ of the full one, at a tenth of its cost.
         *precession_rad, longitude_rad, obliquity_rad = ufunc.pfw06(*self._tt)
         in_longitude_rad, in_obliquity_rad = ufunc.nut00b(*self._tt)

@@ -1,14 +1,13 @@
 """Spans of time for many cases at once, and finding those in which something holds."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from astrocore.rotation.series import Floats
 
-Indices = NDArray[np.intp]
+Indices = np.ndarray[Any, np.dtype[np.intp]]
 Margin = Callable[[Indices, Floats], Floats]
 """From cases and times to a value that is above zero where the condition holds."""
 
@@ -22,7 +21,7 @@ class Spans(NamedTuple):
     start_s: Floats
     end_s: Floats
 
-    def where(self, chosen: NDArray[np.bool_] | Indices) -> "Spans":
+    def where(self, chosen: np.ndarray[Any, np.dtype[np.bool_]] | Indices) -> "Spans":
         return Spans(self.case[chosen], self.start_s[chosen], self.end_s[chosen])
 
     def longer_than(self, least_s: float) -> "Spans":

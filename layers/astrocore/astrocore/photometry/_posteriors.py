@@ -5,15 +5,14 @@ panels outward from each of its one or two peaks. Here every star takes its next
 """
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from astrocore.photometry.posterior import _NODES
 
-Floats = NDArray[np.float64]
-Places = NDArray[np.intp]
+Floats = np.ndarray[Any, np.dtype[np.float64]]
+Places = np.ndarray[Any, np.dtype[np.intp]]
 
 _NEGLIGIBLE_LOG = -19
 _LOG_PC_BOUNDS = (-30.0, 50.0)

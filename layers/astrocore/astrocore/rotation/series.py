@@ -1,15 +1,14 @@
 """Sidereal time at many evenly spaced instants at once."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from astrocore.rotation.linear import linear_gmst_unwrapped_hours
 from astrocore.time.calendars import MJD_ZERO_JD, mjd_from_date
 from astrocore.time.instants import DAY_S, J2000_MJD, UNIX_EPOCH_MJD, Instant
 
-Floats = NDArray[np.float64]
+Floats = np.ndarray[Any, np.dtype[np.float64]]  # importing numpy.typing would show in a cold start
 
 # The equation of the equinoxes bends by under 7 ms a day squared, so a chord this long is within 0.014 ms.
 _KNOT_DAYS = 1 / 8
@@ -19,7 +18,7 @@ _NUMPY_ISO_MJDS = mjd_from_date(1, 1, 1), mjd_from_date(9999, 12, 30)  # numpy w
 class Series(NamedTuple):
     """The parts of `Instant`, as arrays."""
 
-    mjd: NDArray[np.int64]
+    mjd: np.ndarray[Any, np.dtype[np.int64]]
     seconds: Floats
 
     @classmethod

@@ -66,6 +66,7 @@ function wholeTable(parametersOf) {
   }
 
   function chosen(file) {
+    markExample(view.element);
     if (file) return work();
     turn++;
     shown = null;
@@ -80,6 +81,12 @@ function wholeTable(parametersOf) {
     if (wanted.csv) save(wanted.csv.blob, `${wanted.file.name.replace(/(\.\w+)?(\.gz)?$/, "")}-distances.csv`);
   }
 
+  async function showExample() {
+    view.show(await storedAnswer("/v1/catalogue"));
+    markExample(view.element, "This is a stored answer for some near and bright stars from Hipparcos (ESA). With a key, drop a table of your own.");
+  }
+
+  if (!api.key) sleep(0).then(showExample);
   addEventListener("key-given", () => shown || work());
   const controls = html(
     "form",
