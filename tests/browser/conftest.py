@@ -40,11 +40,13 @@ class Visitor:
         page.on("pageerror", lambda error: self.errors.append(str(error)))
 
     def open(self, service, *, with_key=True):
+        """With a key it is there from the start, so that no stored example can pass for an answer."""
         self.page.goto(f"{self.url}/{service}/docs")
         expect(self.page.locator(".route").first).to_be_visible()
         if with_key:
-            self.page.get_by_label("API key").fill(self.key)
-            self.page.keyboard.press("Enter")
+            self.page.evaluate("key => localStorage.setItem('astrocore-key', key)", self.key)
+            self.page.reload()
+            expect(self.page.locator(".route").first).to_be_visible()
         return self.page
 
     def route(self, path, method="GET"):

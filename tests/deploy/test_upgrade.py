@@ -93,10 +93,12 @@ def test_the_released_handlers_run_on_this_layer(released, built):
     routes = [route for route in STACK.routes if (released / route.function.logical_id).exists()]
     assert len(routes) == 30
     for function in (route.function for route in routes):
+        # Last comes the function's new package: a drawing's letters now need the libraries in it.
+        paths = released / function.logical_id, built / "SharedLayer" / "python", built / function.logical_id
         result = subprocess.run(
             [EMULATORS_BIN / "python", "-S", "-P", "-c", program, function.module],
             input=(ROOT / f"events/{function.logical_id}.json").read_text("utf-8"),
-            env={"PYTHONPATH": f"{released / function.logical_id}:{built / 'SharedLayer' / 'python'}"},
+            env={"PYTHONPATH": ":".join(map(str, paths))},
             capture_output=True,
             text=True,
         )
