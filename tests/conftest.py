@@ -25,3 +25,8 @@ settings.load_profile("seeded")
 @pytest.fixture(autouse=True)
 def own_state_folder(tmp_path, monkeypatch):
     monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path / "xdg"))
+
+
+def pytest_make_parametrize_id(val, argname):
+    """A file is not its own id: gzip and zip hold the time, and parallel workers must collect the same ids."""
+    return argname if isinstance(val, bytes) or (isinstance(val, str) and "\n" in val) else None

@@ -220,7 +220,6 @@ def test_a_gaia_table_is_told_of_the_zero_point_and_prior_until_it_chooses():
 @pytest.mark.parametrize(
     "table",
     ["ID,Plx\n4.47283E+18,2", "ID,Plx\n4472832130942570000,2", xlsx({"a": [["ID", "Plx"], [SOURCE_ID, 2]]})],
-    ids=len,
 )
 def test_ids_that_a_spreadsheet_rounded_are_warned_of(table):
     assert "rounded" in warnings(PATH, table)

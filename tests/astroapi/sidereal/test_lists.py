@@ -141,7 +141,6 @@ def test_wrapping_and_encoding_do_not_matter(kind):
         workbook(list=[["M31"], ["M13", "bright"], ["Vega", "a star", "blue"]]),
         workbook(notes=[["Bring tea"]], list=[["Club list"], [], ["Target", "Seen"], ["M31"], ["M13"], ["Vega"]]),
     ],
-    ids=lambda sent: ascii(sent[:25]),
 )
 def test_names_alone(sent):
     assert read(sent) == near([M31, M13, VEGA], 0.002)
@@ -257,7 +256,6 @@ def test_a_number_after_a_name_does_not_join_it():
         ("M31\n" * 21, {"format": "svg"}, "up to 20"),
         (b"\x89PNG\r\n\x1a\n\0\0\0", {}, "picture"),
     ],
-    ids=lambda value: ascii(value)[:25],
 )
 def test_a_list_is_refused_with_the_cause(sent, options, words):
     assert words in refusal(NIGHT, sent, **options)[1]

@@ -118,7 +118,6 @@ def form_of(file, *fields):
         '{"metadata":[{"name":"Name"},{"name":"Plx"},{"name":"V"}],"data":[["Étoile A",7.5,1.5],["HD 12",-0.25,9]]}',
         '{"Name":{"0":"Étoile A","1":"HD 12"},"Plx":{"0":7.5,"1":-0.25},"V":{"0":1.5,"1":9}}',
     ],
-    ids=lambda sent: ascii(sent)[:50],
 )
 def test_the_same_table_as_people_save_it(sent):
     assert cells_of(sent) == CELLS
@@ -247,7 +246,6 @@ ONE_FIELD = '<FIELD name="plx" datatype="char" arraysize="*"/>'
         ("\n\n", "no table"),
         (form_of(CSV.encode(), (b"prior", b"gaia_edr3")), "query"),
     ],
-    ids=lambda value: ascii(value)[:30],
 )
 def test_what_is_no_table_is_refused_with_its_cause(sent, says):
     assert says in refusal(sent)
