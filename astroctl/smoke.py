@@ -124,7 +124,7 @@ class Smoke:
         sample = content.get("application/octet-stream", {}).get("example", "").encode()
         # curl's own type. Gzip holds bytes that a gateway would spoil if it took them for text.
         headers = self._headers(self._key) | {"Content-Type": "application/x-www-form-urlencoded"}
-        yield f"POST {target}", partial(self._answers, target, headers, gzip.compress(sample))
+        yield f"{target} by POST", partial(self._answers, target, headers, gzip.compress(sample))
         for status, size_bytes in [(400, 4_200_000), (413, 5_000_000)]:  # the function's refusal, and the gateway's
             check = partial(self._refuses, status, "over_limit", target, headers, bytes(size_bytes))
             yield f"{status} for a POST of {size_bytes / 1e6:g} MB to {target.partition('?')[0]}", check
