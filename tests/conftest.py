@@ -29,4 +29,4 @@ def own_state_folder(tmp_path, monkeypatch):
 
 def pytest_make_parametrize_id(val, argname):
     """A file is not its own id: gzip and zip hold the time, and parallel workers must collect the same ids."""
-    return argname if isinstance(val, bytes) or (isinstance(val, str) and "\n" in val) else None
+    return argname if isinstance(val, bytes) or (isinstance(val, str) and ("\n" in val or len(val) > 300)) else None

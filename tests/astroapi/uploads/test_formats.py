@@ -241,7 +241,7 @@ ONE_FIELD = '<FIELD name="plx" datatype="char" arraysize="*"/>'
         (b"PK\x03\x04 and no more", "workbook"),
         (b"\xd0\xcf\x11\xe0" + bytes(600), "workbook"),
         ('[{"plx": 1}, {"plx": ', "JSON"),
-        ("[" * 5000, "nested"),
+        ("[" * 100_000, "nested"),
         ("Name,Plx\n", "no rows"),
         ("\n\n", "no table"),
         (form_of(CSV.encode(), (b"prior", b"gaia_edr3")), "query"),
