@@ -8,6 +8,7 @@ from datetime import datetime
 from pathlib import Path
 from urllib.parse import quote_plus
 
+from astroctl.local.gateway import MAX_ANSWER_BYTES
 from benchmarks.timing import Row, asked, cold_ms, faster, in_turns, instance, ours, peer, warm_ms, warm_timer
 
 SITE = "latitude=48.14&longitude=11.58&timezone=Europe/Berlin"
@@ -15,7 +16,6 @@ NIGHT = f"/sidereal-api/v1/night?{SITE}&date=2025-01-15"
 SEASON = f"/sidereal-api/v1/season?{SITE}&year=2025"
 ORION = "right_ascension=5.588&declination=-5.39"
 _GRID_HOURS = 0.5  # astroplan's
-_MOST_ANSWER_BYTES = 6 * 2**20
 
 
 def places(count: int) -> bytes:
@@ -139,7 +139,7 @@ def _largest(built: Path) -> Iterator[Row]:
                 f"`/v1/night`,{name.partition(',')[2]}",
                 f"{seconds:.2g} s, {peak_mb:.0f} MB, and {size / 2**20:.1f} MB as Lambda sends it",
                 "< 25 s, < 150 MB, < 6 MB",
-                seconds < 25 and peak_mb < 150 and size < _MOST_ANSWER_BYTES,
+                seconds < 25 and peak_mb < 150 and size < MAX_ANSWER_BYTES,
             )
 
 

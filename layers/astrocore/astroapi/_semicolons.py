@@ -1,6 +1,7 @@
 """API Gateway splits a query at a raw `;` as at `&`. What followed it then arrives as a name with no value."""
 
 from collections.abc import Mapping, Sequence
+from itertools import product
 
 from astroapi.errors import BadInput, Unreadable
 from astroapi.parameters import MAX_VALUE_CHARS, Parameter, Text
@@ -19,16 +20,22 @@ def check_strays(query_type: type[Query], sent: Mapping[str, Sequence[str]]) -> 
         for name, texts in named.items()
         if name and not any(texts) and name not in known and not name.startswith("_")
     ]
-    for name in [name for name in named if name in known]:
-        parameter = query_type.parameters[known[name]]
-        if isinstance(parameter, Text) or parameter.max_chars > MAX_VALUE_CHARS:
-            for text in filter(None, named[name]):
-                for stray in strays:
-                    if not stray.isidentifier() or _reads(parameter, f"{text};{stray}"):
-                        message = f"{name} seems to have lost {stray[:_SHOWN_CHARS]!r}, which came alone. {_ADVICE}"
-                        raise BadInput(parameter.name, message, "ambiguous_parameter")
+    for name, texts in named.items():
+        if name in known and (lost := _lost_part(query_type.parameters[known[name]], texts, strays)):
+            message = f"{name} seems to have lost {lost[:_SHOWN_CHARS]!r}, which came alone. {_ADVICE}"
+            raise BadInput(known[name], message, "ambiguous_parameter")
     odd = [stray for stray in strays if not stray.isidentifier()]
     return [f"{stray[:_SHOWN_CHARS]!r} came with no value, and was left out. {_ADVICE}" for stray in odd[:1]]
+
+
+def _lost_part(parameter: Parameter[object], texts: Sequence[str], strays: Sequence[str]) -> str | None:
+    """The first stray that could be the rest of a list or a text."""
+    if not isinstance(parameter, Text) and parameter.max_chars <= MAX_VALUE_CHARS:
+        return None
+    for text, stray in product(filter(None, texts), strays):
+        if not stray.isidentifier() or _reads(parameter, f"{text};{stray}"):
+            return stray
+    return None
 
 
 def _reads(parameter: Parameter[object], text: str) -> bool:

@@ -36,7 +36,6 @@ from tests.support.environment import ROOT
 
 MUNICH = {"latitude_deg": 48.14, "local_longitude_deg": 11.58, "timezone": "Europe/Berlin", "year": 2024}
 TITLES = ["Słońce świeci wszystkim", "Γνῶθι σεαυτόν", "Время летит"]
-ROMAN = re.compile("[IVX]+")
 
 
 def file_warnings(**sent):

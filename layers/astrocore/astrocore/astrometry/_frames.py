@@ -7,12 +7,11 @@ import numpy as np
 from erfa import ufunc
 
 from astrocore.astrometry._earth import geocentre
-from astrocore.astrometry.sky import Star
+from astrocore.astrometry.sky import _RAD_PER_ARCSEC, Star
 from astrocore.rotation.iau2006 import HOURS_PER_RAD
 from astrocore.time.timescales import JulianDate
 
 USUAL_EQUINOX_YEARS = {"fk4": 1950.0, "fk5": 2000.0}
-_RAD_PER_ARCSEC = math.radians(1 / 3600)
 _RAD_PER_MAS = _RAD_PER_ARCSEC / 1000
 _FK5_TO_ICRS = ufunc.fk5hip()[0]
 

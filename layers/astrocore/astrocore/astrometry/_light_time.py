@@ -9,12 +9,10 @@ from erfa import ufunc
 
 from astrocore.astrometry._earth import geocentre
 from astrocore.astrometry._frames import to_icrs
-from astrocore.astrometry.sky import Site, Star, _catalogue_entry
+from astrocore.astrometry.sky import _RAD_PER_ARCSEC, Site, Star, _catalogue_entry
 from astrocore.time import timescales
 from astrocore.time.instants import Instant
 from astrocore.time.timescales import Epoch
-
-_RAD_PER_ARCSEC = math.radians(1 / 3600)
 
 
 class LightTimes(NamedTuple):
